@@ -1,0 +1,53 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "graph/types.hpp"
+
+namespace mewc {
+
+/// A weight as a file wrote it: digits x 10^exponent, in 16 bytes.
+class Decimal {
+public:
+    static constexpr int max_digits = 33;
+    static constexpr int max_exponent = 400;
+
+    Decimal() = default;
+    /// Drops the zeros that end a fraction, so that equal values have equal bits.
+    explicit Decimal(__int128_t digits, int exponent = 0);
+
+    /// Reads "12", "-0.5" or "1e-3"; nothing for any other text, NaN and infinity included.
+    /// Digits past max_digits are cut and reported through `rounded`.
+    static std::optional<Decimal> parse(std::string_view text, bool* rounded = nullptr);
+
+    __int128_t digits() const { return packed_ >> exponent_bits; }
+    int exponent() const { return static_cast<std::int16_t>(packed_); }
+    int decimals() const { return exponent() < 0 ? -exponent() : 0; }
+    Decimal magnitude() const { return digits() < 0 ? Decimal(-digits(), exponent()) : *this; }
+
+    /// The value x 10^decimals, if that is a whole number of 63 bits.
+    std::optional<Weight> scaled(int decimals) const;
+    long double approximate() const;
+    std::string text() const;
+
+    bool operator==(const Decimal&) const = default;
+    bool operator<(const Decimal& other) const;
+
+private:
+    static constexpr unsigned exponent_bits = 16;
+    __int128_t packed_ = 0;
+};
+
+/// The exact sum, in as many digits as it takes.
+std::string exact_sum(std::span<const Decimal> terms);
+
+/// The sum over `divisor`. `rounded` is set if a Decimal cannot hold that.
+Decimal divided_sum(std::span<const Decimal> terms, std::size_t divisor, bool& rounded);
+
+/// The whole text as an integer, or nothing.
+std::optional<std::int64_t> parse_integer(std::string_view text);
+
+}  // namespace mewc

@@ -1,0 +1,98 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "graph/graph.hpp"
+#include "graph/names.hpp"
+#include "graph/weight_scheme.hpp"
+
+namespace mewc {
+
+enum class Problem { edge, vertex, size, total };
+template <>
+struct EnumNames<Problem> {
+    static constexpr std::array names{"edge", "vertex", "size", "total"};
+};
+
+struct WeightRange {
+    Weight low = 0;
+    Weight high = 0;
+};
+
+/// A graph with the integer weights that a search maximises. Every problem is a sum of vertex
+/// and edge weights, with zeros for the kind that it leaves out.
+class Instance {
+public:
+    /// Refuses whole weights whose total could pass 63 bits; quantises such decimals.
+    explicit Instance(std::shared_ptr<const Graph> graph, Problem problem = Problem::edge,
+                      const WeightScheme& scheme = {});
+
+    const Graph& graph() const { return *graph_; }
+    const std::shared_ptr<const Graph>& shared_graph() const { return graph_; }
+    const Topology& topology() const { return graph_->topology; }
+    Vertex vertices() const { return graph_->vertices(); }
+    Problem problem() const { return problem_; }
+    const WeightScheme& scheme() const { return scheme_; }
+
+    Weight vertex_weight(Vertex v) const {
+        return vertex_weights_.empty() ? 0 : vertex_weights_[v];
+    }
+    std::optional<Weight> edge_weight(Vertex u, Vertex v) const;
+    /// Bounds on the weights; a formula's are those of the formula.
+    WeightRange edge_range() const { return edge_range_; }
+    WeightRange vertex_range() const { return vertex_range_; }
+    /// All edges weigh the same, and so do all vertices.
+    bool is_uniform() const {
+        return edge_range_.low == edge_range_.high && vertex_range_.low == vertex_range_.high;
+    }
+    bool is_signed() const { return edge_range_.low < 0 || vertex_range_.low < 0; }
+
+    /// The search's weights are the real ones x 10^decimals().
+    int decimals() const { return decimals_; }
+    /// False if the search's weights are rounded; it can then prove nothing.
+    bool is_exact() const { return exact_; }
+    /// The lowest search weight that reaches `real`.
+    Weight at_least(Decimal real) const;
+    std::string real_text(Weight weight) const { return Decimal(weight, -decimals_).text(); }
+
+    /// What the user should know about these weights.
+    std::vector<std::string> notices() const;
+
+    /// Calls visit(neighbour, weight) in ascending order.
+    template <class Visit>
+    void for_each_neighbour(Vertex v, Visit&& visit) const {
+        if (const Weight* stored = arc_weights_.get()) {
+            topology().for_each_arc(v, [&](Vertex u, std::size_t arc) { visit(u, stored[arc]); });
+        } else if (edge_range_.low == edge_range_.high) {
+            topology().for_each_arc(
+                v, [&, weight = edge_range_.low](Vertex u, std::size_t) { visit(u, weight); });
+        } else {
+            const std::uint64_t* numbers = numbers_.data();
+            topology().for_each_arc(v,
+                                    [&, scheme = scheme_, own = numbers[v]](Vertex u, std::size_t) {
+                                        visit(u, scheme.edge(own, numbers[u]));
+                                    });
+        }
+    }
+
+private:
+    bool counts_edges() const { return problem_ == Problem::edge || problem_ == Problem::total; }
+    bool counts_vertices() const { return problem_ != Problem::edge; }
+    void apply_formula();
+    void scale_file_weights();
+
+    std::shared_ptr<const Graph> graph_;
+    Problem problem_;
+    WeightScheme scheme_;
+    std::shared_ptr<const Weight> arc_weights_;  // Null under a formula or a constant.
+    std::vector<Weight> vertex_weights_;
+    std::vector<std::uint64_t> numbers_;
+    WeightRange edge_range_;
+    WeightRange vertex_range_;
+    int decimals_ = 0;
+    bool exact_ = true;
+};
+
+}  // namespace mewc

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+namespace mewc {
+
+/// Cache-line aligned memory. Large blocks ask for huge pages, since matrix rows and edges are
+/// read at random and would miss the TLB.
+void* allocate_aligned(std::size_t bytes);
+void free_aligned(void* memory, std::size_t bytes) noexcept;
+
+/// What this process may use: physical memory, or a lower ulimit or cgroup limit.
+std::size_t usable_memory();
+
+template <class T>
+struct AlignedAllocator {
+    using value_type = T;
+
+    AlignedAllocator() = default;
+    template <class Other>
+    explicit AlignedAllocator(const AlignedAllocator<Other>& /*other*/) {}
+
+    T* allocate(std::size_t count) { return static_cast<T*>(allocate_aligned(count * sizeof(T))); }
+    void deallocate(T* memory, std::size_t count) noexcept {
+        free_aligned(memory, count * sizeof(T));
+    }
+    bool operator==(const AlignedAllocator&) const = default;
+};
+
+template <class T>
+using AlignedVector = std::vector<T, AlignedAllocator<T>>;
+
+}  // namespace mewc
