@@ -1,0 +1,38 @@
+#include "kernels/choice.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "kernels/dense_tables.hpp"
+
+namespace mewc {
+
+Vertex expected_clique_size(const Topology& topology) {
+    std::vector<Vertex> order(topology.vertices());
+    std::iota(order.begin(), order.end(), Vertex{0});
+    std::stable_sort(order.begin(), order.end(),
+                     [&](Vertex u, Vertex v) { return topology.degree(u) > topology.degree(v); });
+    std::vector<Vertex> clique;
+    for (const Vertex v : order) {
+        if (std::all_of(clique.begin(), clique.end(),
+                        [&](Vertex u) { return topology.adjacent(u, v); }))
+            clique.push_back(v);
+    }
+    return static_cast<Vertex>(std::min(order.size(), clique.size() + clique.size() / 4 + 1));
+}
+
+EvaluatorKind fastest_evaluator(const Instance& instance, Isa isa, Vertex clique_size) {
+    const double n = instance.vertices();
+    const double degree = instance.topology().density() * n;
+    if (n > 4000 && degree * 100 < n) return EvaluatorKind::sparse;
+    if (instance.is_uniform()) return EvaluatorKind::bitset;
+    // simd streams a row of cells for each move; bitset reads |C| cells for each new candidate.
+    const auto row_bytes =
+        n * (1U << static_cast<unsigned>(DenseTables::narrowest(instance, clique_size)));
+    const double row_cost = row_bytes * (isa == Isa::scalar                      ? 16
+                                         : isa == Isa::sse42 || isa == Isa::neon ? 1.6
+                                                                                 : 1);
+    return row_cost > 3500 + 50.0 * clique_size ? EvaluatorKind::bitset : EvaluatorKind::simd;
+}
+
+}  // namespace mewc

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "graph/types.hpp"
+
+namespace mewc {
+
+/// Bytes in a matrix cell, and in the miss counts and sums that go with it: 1/1/2, 2/2/4, 4/4/4
+/// and 8/8/8.
+enum class LaneWidth { bits8, bits16, bits32, bits64 };
+
+/// Where `simd` keeps a vertex's cell in a row, if its sums are twice as wide as its cells. In
+/// each block of 64, vertex j is the low half of pair j and vertex 32 + j the high half, so a
+/// mask and a shift widen one register of cells into two of sums in vertex order.
+[[gnu::always_inline]] inline Vertex paired_column(Vertex v) {
+    return (v & ~63U) | ((v & 31U) << 1U) | ((v >> 5U) & 1U);
+}
+
+/// An instance as n x n tables, in raw pointers that vector code may take.
+struct DenseView {
+    Vertex vertices;
+    Vertex capacity;  // The largest clique for which counts and sums fit their lanes.
+    LaneWidth width;
+
+    // A cell is 0 for no edge (the diagonal too) and weight - edge_bias for an edge. One row so
+    // gives both adjacency and weights, and zero and negative weights need no special case.
+    const void* cells;
+    std::size_t stride;  // Cells in a row: a multiple of 64.
+    Weight edge_bias;
+
+    const Word* missing;    // Bit rows of the non-neighbours, the vertex itself included.
+    std::size_t row_words;  // A multiple of 8.
+
+    const Weight* vertex_weights;
+    Weight vertex_bias;  // The lowest vertex weight.
+    std::uint64_t vertex_spread;
+    std::uint64_t highest_cell;
+
+    // The non-neighbours as lists, without the vertex itself. Only `naive` has them built.
+    const std::size_t* missing_offsets;
+    const Vertex* missing_lists;
+};
+
+}  // namespace mewc

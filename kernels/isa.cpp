@@ -1,0 +1,57 @@
+#include "kernels/isa.hpp"
+
+#include <algorithm>
+
+#include "kernels/vector_kernels.hpp"
+
+namespace mewc {
+
+std::vector<Isa> supported_isas() {
+    std::vector<Isa> isas{Isa::scalar};
+#if defined(__x86_64__)
+    // Unlike xsimd 8.1's own test, these also ask whether the system saves the registers.
+    if (!__builtin_cpu_supports("sse4.2") || !__builtin_cpu_supports("popcnt")) return isas;
+    isas.push_back(Isa::sse42);
+    if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("bmi") ||
+        !__builtin_cpu_supports("bmi2"))
+        return isas;
+    isas.push_back(Isa::avx2);
+    if (__builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq") &&
+        __builtin_cpu_supports("avx512cd")) {
+        isas.push_back(Isa::avx512);
+    }
+#elif defined(__aarch64__)
+    isas.push_back(Isa::neon);
+#endif
+    return isas;
+}
+
+Isa resolve_isa(Isa wanted) {
+    const std::vector<Isa> isas = supported_isas();
+    // AVX-512 has not been measured to beat AVX2, so it runs only when asked for.
+    if (wanted == Isa::automatic) return isas.back() == Isa::avx512 ? Isa::avx2 : isas.back();
+    if (std::find(isas.begin(), isas.end(), wanted) != isas.end()) return wanted;
+    std::string list;
+    for (const Isa isa : isas) list += (list.empty() ? "" : ", ") + name_of(isa);
+    throw Error("--isa: this processor lacks " + name_of(wanted) + "; it has " + list);
+}
+
+const VectorKernels& vector_kernels(Isa isa) {
+    switch (isa) {
+#if defined(__x86_64__)
+        case Isa::sse42:
+            return isa_sse42::kernels;
+        case Isa::avx2:
+            return isa_avx2::kernels;
+        case Isa::avx512:
+            return isa_avx512::kernels;
+#elif defined(__aarch64__)
+        case Isa::neon:
+            return isa_neon::kernels;
+#endif
+        default:
+            return isa_scalar::kernels;
+    }
+}
+
+}  // namespace mewc

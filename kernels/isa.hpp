@@ -1,0 +1,23 @@
+#pragma once
+
+#include <vector>
+
+#include "graph/names.hpp"
+
+namespace mewc {
+
+struct VectorKernels;
+
+enum class Isa { automatic, scalar, sse42, avx2, avx512, neon };
+template <>
+struct EnumNames<Isa> {
+    static constexpr std::array names{"auto", "scalar", "sse4.2", "avx2", "avx512", "neon"};
+};
+
+/// What this processor and its operating system can run, from narrow to wide.
+std::vector<Isa> supported_isas();
+/// Chooses for `automatic`, and refuses an instruction set that is not supported.
+Isa resolve_isa(Isa wanted);
+const VectorKernels& vector_kernels(Isa isa);
+
+}  // namespace mewc

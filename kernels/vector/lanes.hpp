@@ -1,0 +1,59 @@
+// The one shim over xsimd. Everything under vector/ is compiled once for each instruction set,
+// into the namespace MEWC_ISA. Each back end gives Lanes<T> for unsigned T, and what xsimd 8.1
+// lacks:
+//   equal_lanes(a, b)      all ones in the lanes that are equal
+//   equal_bits(a, b)       the same as one bit a lane
+//   keep_lanes(bits, a)    a, with zero in the lanes whose bit is clear (16- and 32-bit lanes)
+//   higher(a, b)           the lane-wise maximum
+#pragma once
+
+#include "kernels/query.hpp"
+
+#if defined(MEWC_SCALAR)
+#include "kernels/vector/lanes_scalar.hpp"
+#elif defined(__aarch64__)
+#include "kernels/vector/lanes_neon.hpp"
+#else
+#include "kernels/vector/lanes_x86.hpp"
+#endif
+
+namespace mewc::MEWC_ISA {
+
+template <class T>
+MEWC_INLINE Lanes<T> load(const T* from) {
+    return Lanes<T>::load_unaligned(from);
+}
+
+template <class T>
+MEWC_INLINE void store(T* to, Lanes<T> lanes) {
+    lanes.store_unaligned(to);
+}
+
+template <class T>
+MEWC_INLINE Lanes<T> splat(T value) {
+    return Lanes<T>(value);
+}
+
+template <class T>
+MEWC_INLINE T highest_lane(Lanes<T> lanes) {
+    T values[Lanes<T>::size];
+    store(values, lanes);
+    T highest = 0;
+    for (const T value : values) highest = value > highest ? value : highest;
+    return highest;
+}
+
+MEWC_INLINE Vertex count_bits(Word word) {
+    return static_cast<Vertex>(__builtin_popcountll(word));
+}
+MEWC_INLINE Vertex lowest_bit(Word word) {
+    return static_cast<Vertex>(__builtin_ctzll(word));
+}
+MEWC_INLINE unsigned bits_to_hold(std::uint64_t value) {
+    return word_bits - static_cast<unsigned>(__builtin_clzll(value | 1U));
+}
+MEWC_INLINE void flip_bit(Word* words, Vertex v) {
+    words[v / word_bits] ^= Word{1} << (v % word_bits);
+}
+
+}  // namespace mewc::MEWC_ISA

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <arm_neon.h>
+
+#include <xsimd/xsimd.hpp>
+
+#include "kernels/query.hpp"
+
+namespace mewc::MEWC_ISA {
+
+template <class T>
+using Lanes = xsimd::batch<T, xsimd::neon64>;
+
+template <class T>
+MEWC_INLINE Lanes<T> equal_lanes(Lanes<T> a, Lanes<T> b) {
+    return (a == b).data;
+}
+
+/// Lane i holds bit i mod 8.
+template <class T>
+MEWC_INLINE Lanes<T> own_bits() {
+    static constexpr T bits[16] = {1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128};
+    return Lanes<T>::load_unaligned(bits);
+}
+
+// NEON has no move-mask: each lane keeps its own bit, and the lanes are added up.
+template <class T>
+MEWC_INLINE Word equal_bits(Lanes<T> a, Lanes<T> b) {
+    const auto bits = (equal_lanes<T>(a, b) & own_bits<T>()).data;
+    if constexpr (sizeof(T) == 1) {
+        return vaddv_u8(vget_low_u8(bits)) | Word{vaddv_u8(vget_high_u8(bits))} << 8U;
+    } else if constexpr (sizeof(T) == 2) {
+        return vaddvq_u16(bits);
+    } else if constexpr (sizeof(T) == 4) {
+        return vaddvq_u32(bits);
+    } else {
+        return vaddvq_u64(bits);
+    }
+}
+
+template <class T>
+MEWC_INLINE Lanes<T> keep_lanes(Word bits, Lanes<T> a) {
+    return a & equal_lanes<T>(Lanes<T>(static_cast<T>(bits)) & own_bits<T>(), own_bits<T>());
+}
+
+template <class T>
+MEWC_INLINE Lanes<T> higher(Lanes<T> a, Lanes<T> b) {
+    return xsimd::max(a, b);
+}
+
+}  // namespace mewc::MEWC_ISA

@@ -1,0 +1,47 @@
+// One lane: the twin of each vector kernel, for any processor.
+#pragma once
+
+#include "kernels/query.hpp"
+
+namespace mewc::MEWC_ISA {
+
+template <class T>
+struct Lanes {
+    static constexpr std::size_t size = 1;
+    T value;
+
+    explicit Lanes(std::uint64_t wide) : value(static_cast<T>(wide)) {}
+    static Lanes load_unaligned(const T* from) {
+        T loaded;  // `from` may point into narrower cells.
+        __builtin_memcpy(&loaded, from, sizeof(T));
+        return Lanes(loaded);
+    }
+    void store_unaligned(T* to) const { *to = value; }
+
+    Lanes operator+(Lanes other) const { return Lanes(std::uint64_t{value} + other.value); }
+    Lanes operator-(Lanes other) const { return Lanes(std::uint64_t{value} - other.value); }
+    Lanes operator&(Lanes other) const { return Lanes(value & other.value); }
+    Lanes operator|(Lanes other) const { return Lanes(value | other.value); }
+    Lanes operator^(Lanes other) const { return Lanes(value ^ other.value); }
+    Lanes operator>>(int shift) const { return Lanes(value >> shift); }
+    Lanes operator~() const { return Lanes(~std::uint64_t{value}); }
+};
+
+template <class T>
+Word equal_bits(Lanes<T> a, Lanes<T> b) {
+    return a.value == b.value ? 1 : 0;
+}
+template <class T>
+Lanes<T> equal_lanes(Lanes<T> a, Lanes<T> b) {
+    return Lanes<T>(-equal_bits(a, b));
+}
+template <class T>
+Lanes<T> keep_lanes(Word bits, Lanes<T> a) {
+    return Lanes<T>(a.value & -(bits & 1U));
+}
+template <class T>
+Lanes<T> higher(Lanes<T> a, Lanes<T> b) {
+    return a.value > b.value ? a : b;
+}
+
+}  // namespace mewc::MEWC_ISA

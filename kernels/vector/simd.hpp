@@ -1,0 +1,170 @@
+// The `simd` evaluator: a sum and a mate for every vertex, in the narrowest exact lanes. A move,
+// even a swap, updates them in one fused pass.
+#pragma once
+
+#include <type_traits>
+
+#include "kernels/vector/vector_evaluator.hpp"
+
+namespace mewc::MEWC_ISA {
+
+template <class Cell>
+class SimdEvaluator final : public VectorEvaluator<SimdEvaluator<Cell>> {
+    using Base = VectorEvaluator<SimdEvaluator>;
+    using Sum =
+        std::conditional_t<sizeof(Cell) == 1, std::uint16_t,
+                           std::conditional_t<sizeof(Cell) == 8, std::uint64_t, std::uint32_t>>;
+    using Base::size;
+    using Base::view;
+    friend Base;
+
+public:
+    explicit SimdEvaluator(const DenseView& view)
+        : Base(view),
+          sums_(this->template allocate<Sum>(view.stride)),
+          empty_sums_(this->template allocate<Sum>(view.stride)),
+
+          mates_(this->template allocate<Cell>(view.stride)),
+          slots_(this->template allocate<Vertex>(view.vertices)),
+          holders_(this->template allocate<Vertex>(view.vertices)) {
+        for (Vertex v = 0; v < view.vertices; ++v) {
+            slots_[v] = v;
+            empty_sums_[v] = static_cast<Sum>(static_cast<Sum>(view.vertex_weights[v]) -
+                                              static_cast<Sum>(view.vertex_bias));
+        }
+        clear();
+    }
+
+    void clear() override {
+        this->clear_sets();
+        __builtin_memcpy(sums_, empty_sums_, view().stride * sizeof(Sum));
+
+        __builtin_memset(mates_, 0, view().stride * sizeof(Cell));
+    }
+    void add(Vertex v) override {
+        const Vertex slot = slots_[size()];
+        holders_[slot] = v;
+        this->enter(v);
+        update<true, false>(v, no_vertex, slot);
+    }
+    void drop(Vertex member) override {
+        const Vertex slot = slots_[this->position(member)];
+        slots_[this->position(member)] = slots_[size() - 1];
+        slots_[size() - 1] = slot;
+        this->leave(member);
+        update<false, true>(no_vertex, member, slot);
+    }
+    void swap(Vertex v, Vertex mate) override {
+        const Vertex slot = slots_[this->position(mate)];
+        holders_[slot] = v;
+        this->replace(mate, v);
+        update<true, true>(v, mate, slot);
+    }
+
+    Weight gain(Vertex v) override { return gain_over(v, size() - (this->contains(v) ? 1 : 0)); }
+
+private:
+    static constexpr bool has_full_width = sizeof(Cell) == sizeof(Weight);
+static constexpr bool has_dense_sums = sizeof(Sum) < sizeof(Weight);
+    static constexpr bool paired = sizeof(Sum) > sizeof(Cell);
+    MEWC_INLINE static Vertex column(Vertex v) { return paired ? paired_column(v) : v; }
+    MEWC_INLINE const Sum* dense_sums() const { return sums_; }
+
+    MEWC_INLINE Weight gain_over(Vertex v, Vertex edges) const {
+        return static_cast<Weight>(this->unbias(sums_[v], edges) +
+                                   static_cast<std::uint64_t>(view().vertex_bias));
+    }
+    MEWC_INLINE Weight member_gain(Vertex member) const { return gain_over(member, size() - 1); }
+
+    MEWC_INLINE void expect(Vertex v) const {
+        const std::size_t row_bytes = view().stride * sizeof(Cell);
+        constexpr std::size_t head = 768;  // The hardware follows on from there.
+        if (row_bytes < head) return;      // So small a matrix stays in the L2 cache.
+        this->prefetch(this->missing_row(v), this->words_ * sizeof(Word));
+        this->prefetch(this->template cell_row<Cell>(v), head);
+    }
+
+    template <class Set>
+    MEWC_INLINE Move choose_add(const Set& set, const Query& query) const {
+        Vertex v = no_vertex;
+        if constexpr (has_dense_sums) {
+            const auto shift = static_cast<Weight>(
+                this->unbias(static_cast<std::uint64_t>(view().vertex_bias), size()));
+            v = this->winner(set, query, shift,
+                             [sums = sums_](Vertex u) { return Weight{sums[u]}; });
+        } else {
+            v = this->winner(set, query, 0, [this](Vertex u) { return gain_over(u, size()); });
+        }
+        if (v == no_vertex) return {};
+        expect(v);
+        return {gain_over(v, size()), v, no_vertex};
+    }
+
+    template <class Set>
+    MEWC_INLINE Move choose_swap(const Set& set, const Query& query) const {
+        // A candidate and its mate have equally many edges into C, so their biases cancel.
+        const auto delta_of = [sums = sums_, mates = mates_, holders = holders_](Vertex u) {
+            return static_cast<Weight>(std::uint64_t{sums[u]} - sums[holders[mates[column(u)]]]);
+        };
+        const Vertex v = this->winner(set, query, 0, delta_of);
+        if (v == no_vertex) return {};
+        expect(v);
+        return {delta_of(v), v, holders_[mates_[column(v)]]};
+    }
+
+    // Each member holds a small slot number. mates_ is the XOR of the slots that a vertex
+    // misses, which names its mate when it misses one.
+    template <bool entering, bool leaving>
+    MEWC_INLINE void update(Vertex entered, Vertex left, Vertex slot) {
+        const Cell* const in = entering ? this->template cell_row<Cell>(entered) : nullptr;
+        const Cell* const out = leaving ? this->template cell_row<Cell>(left) : nullptr;
+        Sum* const sums = sums_;
+        Cell* const mates = mates_;
+        const std::size_t stride = view().stride;
+        this->template update_sets<entering, leaving>(entered, left);
+
+        const auto zero = splat<Cell>(0);
+        const auto slots = splat(static_cast<Cell>(slot));
+        for (std::size_t block = 0; block < stride; block += word_bits) {
+#pragma GCC unroll 8
+            for (std::size_t lane = 0; lane < word_bits; lane += Lanes<Cell>::size) {
+                const std::size_t at = block + lane;
+                const auto misses_in = entering ? equal_lanes<Cell>(load(in + at), zero) : zero;
+                const auto misses_out = leaving ? equal_lanes<Cell>(load(out + at), zero) : zero;
+                const auto new_mates = load(mates + at) ^ ((misses_in ^ misses_out) & slots);
+                if (!paired || lane % 2 == 0) {
+                    add_rows<entering, leaving>(sums + block + (paired ? lane / 2 : lane), in, out,
+                                                at);
+                }
+                store(mates + at, new_mates);
+            }
+        }
+        this->moved(entered, left);
+    }
+
+    /// Adds one register of the row `in` to the sums, and takes off one of `out`.
+    template <bool entering, bool leaving>
+    MEWC_INLINE static void add_rows(Sum* sums, const Cell* in, const Cell* out, std::size_t at) {
+        const auto zero = splat<Sum>(0);
+        const auto plus = entering ? load(reinterpret_cast<const Sum*>(in + at)) : zero;
+        const auto minus = leaving ? load(reinterpret_cast<const Sum*>(out + at)) : zero;
+        if constexpr (paired) {
+            constexpr int half = 8 * sizeof(Cell);
+            const auto low = splat<Sum>((Sum{1} << half) - 1);
+            store(sums, load(sums) + ((plus & low) - (minus & low)));
+            store(sums + word_bits / 2,
+                  load(sums + word_bits / 2) + ((plus >> half) - (minus >> half)));
+        } else {
+            store(sums, load(sums) + (plus - minus));
+        }
+    }
+
+    Sum* sums_;  // Cells into C, plus the vertex's own weight less vertex_bias.
+    Sum* empty_sums_;
+
+    Cell* mates_;
+    Vertex* slots_;    // By position in members(); the free slots follow.
+    Vertex* holders_;  // By slot.
+};
+
+}  // namespace mewc::MEWC_ISA
