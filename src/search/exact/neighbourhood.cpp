@@ -1,0 +1,82 @@
+#include "search/exact/neighbourhood.hpp"
+
+#include <algorithm>
+
+namespace mewc {
+
+Neighbourhood::Neighbourhood(const Instance& instance, const DegeneracyOrder& order)
+    : instance_(instance),
+      order_(order),
+      cached_(instance.vertices()),
+      index_of_(instance.vertices(), no_vertex) {}
+
+bool Neighbourhood::size_allows(std::uint64_t vertices, Weight threshold) const {
+    const __int128_t bound =
+        __int128_t{vertices} * std::max<Weight>(instance_.vertex_range().high, 0) +
+        __int128_t{vertices * (vertices - 1) / 2} *
+            std::max<Weight>(instance_.edge_range().high, 0);
+    return bound > threshold;
+}
+
+std::span<const Neighbourhood::Arc> Neighbourhood::later(Vertex v) {
+    const bool caches = !instance_.topology().is_matrix();
+    auto& [start, count] = cached_[v];
+    if (!caches) arcs_.clear();
+    if (!caches || start == 0) {
+        start = static_cast<std::uint32_t>(arcs_.size() + 1);
+        instance_.for_each_neighbour(v, [&, own = order_.position[v]](Vertex u, Weight weight) {
+            if (order_.position[u] > own) arcs_.push_back({u, weight});
+        });
+        count = static_cast<std::uint32_t>(arcs_.size() + 1 - start);
+    }
+    effort_ += instance_.topology().degree(v) / 8 + count;
+    return {arcs_.data() + start - 1, count};
+}
+
+bool Neighbourhood::load_if_promising(Vertex root, Run& run) {
+    effort_ = 16;
+    if (!size_allows(order_.core[root] + 1, run.threshold())) return false;
+    vertices_.clear();
+    root_edges_.clear();
+    for (const Arc arc : later(root)) {
+        vertices_.push_back(arc.to);
+        root_edges_.push_back(arc.weight);
+    }
+    if (vertices_.empty() || !size_allows(size() + 1, run.threshold())) return false;
+
+    for (Vertex index = 0; index < size(); ++index) index_of_[vertices_[index]] = index;
+    const auto bound = load_matrix(run);
+    for (const Vertex v : vertices_) index_of_[v] = no_vertex;
+    return bound && instance_.vertex_weight(root) + *bound > run.threshold();
+}
+
+/// Gives a bound as well: each neighbour brings its gain and its edges to later ones, or nothing.
+std::optional<Weight> Neighbourhood::load_matrix(Run& run) {
+    const std::size_t k = size();
+    adjacent_.assign(k * k, 0);
+    weights_.assign(k * k, 0);
+    effort_ += static_cast<std::int64_t>(k * k / 4);
+    Weight bound = 0;
+    for (std::size_t row = 0; row < k; ++row) {
+        if (row % 128 == 127 && !run.still_running()) return std::nullopt;
+        Weight brings = gain(static_cast<Vertex>(row));
+        for (const Arc arc : later(vertices_[row])) {
+            const std::size_t column = index_of_[arc.to];
+            if (column == no_vertex) continue;
+            adjacent_[row * k + column] = adjacent_[column * k + row] = 1;
+            weights_[row * k + column] = weights_[column * k + row] = arc.weight;
+            brings += std::max<Weight>(arc.weight, 0);
+        }
+        bound += std::max<Weight>(brings, 0);
+    }
+    return bound;
+}
+
+void count_root(Run& run, Vertex root, bool is_open, std::int64_t effort) {
+    run.count(is_open ? MoveKind::node : MoveKind::peel, root);
+    const Weight alone = run.team().instance().vertex_weight(root);
+    if (alone > run.threshold()) run.offer({root}, alone);
+    run.end_move(effort * 16);
+}
+
+}  // namespace mewc

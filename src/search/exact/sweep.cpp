@@ -1,0 +1,109 @@
+#include "search/exact/sweep.hpp"
+
+#include <algorithm>
+
+#include "graph/edge_list.hpp"
+#include "search/local_search.hpp"
+
+namespace mewc {
+
+Sweep::Sweep(Run& run, const DegeneracyOrder& order, Algorithm algorithm, Parameters parameters,
+             EvaluatorKind kind, Isa isa)
+    : run_(run),
+      algorithm_(algorithm),
+      parameters_(std::move(parameters)),
+      kind_(kind),
+      isa_(isa),
+      graph_(run.team().instance(), order) {
+    // The densest core first, and in it the largest neighbourhoods: a heavy clique found early
+    // peels the rest.
+    const unsigned threads = run.team().options().threads;
+    for (std::size_t end = order.order.size(); end > 0;) {
+        const auto start = static_cast<std::size_t>(
+            std::partition_point(order.order.begin(), order.order.end(),
+                                 [&, core = order.core[order.order[end - 1]]](Vertex v) {
+                                     return order.core[v] < core;
+                                 }) -
+            order.order.begin());
+        for (std::size_t index = start; index < end; ++index) {
+            // The same share as this thread's Prover, since either may finish it.
+            if ((order.order.size() - 1 - index) % threads == run.thread())
+                roots_.push_back(order.order[index]);
+        }
+        end = start;
+    }
+}
+
+bool Sweep::advance(std::int64_t effort) {
+    run_.credit(algorithm_ == Algorithm::pls                         ? "pls"
+                : algorithm_ == Algorithm::lscc                      ? "lscc"
+                : run_.team().options().algorithm == Algorithm::mnts ? "mnts"
+                                                                     : "tabu");
+    while (true) {
+        if (next_ == roots_.size()) {
+            roots_.resize(kept_);
+            next_ = kept_ = 0;
+            pass_ = std::min(pass_ + 1, 12U);
+        }
+        if (roots_.empty()) return true;
+        if (effort <= 0 || !run_.running()) return false;
+
+        const Vertex root = roots_[next_];
+        const bool is_open = is_promising(root);
+        if (!run_.running()) return false;
+        ++next_;
+        effort -= graph_.effort();
+        count_root(run_, root, is_open, graph_.effort());
+        if (!is_open) continue;
+        roots_[kept_++] = root;
+        if (run_.running()) effort -= search(root);
+    }
+}
+
+bool Sweep::is_promising(Vertex root) {
+    if (!graph_.load_if_promising(root, run_) || (graph_.size() > 512 && !run_.still_running()))
+        return false;
+    list_candidates(graph_, candidates_);
+    bound_.apply(graph_, candidates_);
+    const Weight alone = run_.team().instance().vertex_weight(root);
+    return std::any_of(candidates_.begin(), candidates_.end(), [&](const Candidate& candidate) {
+        return alone + candidate.bound > run_.threshold();
+    });
+}
+
+std::int64_t Sweep::search(Vertex root) {
+    std::vector<Vertex> original(graph_.vertices().begin(), graph_.vertices().end());
+    original.push_back(root);
+    const Instance instance(subgraph(root), Problem::total);
+    if (graph_.size() > 512 && !run_.still_running()) return 0;
+    const Engine engine(instance, kind_, isa_, instance.vertices() < 256 ? instance.vertices() : 0);
+    Walk walk(engine, run_, original);
+    const std::uint64_t moves = (4 * std::uint64_t{instance.vertices()} + 16) << pass_;
+    make_local_search(algorithm_, walk, parameters_)->advance(moves);
+    return 20'000 + 10 * std::int64_t{graph_.size()} * graph_.size() +
+           100 * static_cast<std::int64_t>(moves);
+}
+
+/// The root is its last vertex.
+std::shared_ptr<const Graph> Sweep::subgraph(Vertex root) const {
+    const Instance& whole = run_.team().instance();
+    std::vector<Edge> edges;
+    WeightColumn weights;
+    WeightColumn vertex_weights;
+    for (Vertex u = 0; u < graph_.size(); ++u) {
+        for (Vertex v = u + 1; v < graph_.size(); ++v) {
+            if (graph_.adjacency(u)[v] == 0) continue;
+            edges.push_back({u, v});
+            weights.scaled.push_back(graph_.weights(u)[v]);
+        }
+        edges.push_back({u, graph_.size()});
+        weights.scaled.push_back(graph_.root_edge(u));
+        vertex_weights.scaled.push_back(whole.vertex_weight(graph_.vertices()[u]));
+    }
+    vertex_weights.scaled.push_back(whole.vertex_weight(root));
+    Graph graph = graph_from_sorted(graph_.size() + 1, edges, weights);
+    graph.vertex_weights = std::move(vertex_weights);
+    return std::make_shared<const Graph>(std::move(graph));
+}
+
+}  // namespace mewc

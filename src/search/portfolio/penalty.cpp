@@ -1,0 +1,68 @@
+// Weight-blind search by lowest penalty, after Pullan and Hoos's DLS-MC. It finds cliques hidden
+// among vertices of low degree, which greedy choices avoid.
+#include "search/barred_set.hpp"
+#include "search/penalties.hpp"
+#include "search/portfolio/strategy.hpp"
+
+namespace mewc {
+namespace {
+
+/// Long enough for most vertices to carry a penalty: 15 at 400 vertices, and 45 at 800.
+std::uint32_t delay_for(std::uint64_t n) {
+    return static_cast<std::uint32_t>(std::clamp<std::uint64_t>(n * (n + 400) / 21'333, 2, 100));
+}
+
+class PenaltyStrategy final : public Strategy {
+public:
+    explicit PenaltyStrategy(const Workshop& workshop)
+        : walk_(workshop.blind, workshop.run, {}, false),
+          polisher_(workshop.polisher),
+          used_(walk_.vertices()),
+          penalties_(walk_.vertices(), delay_for(walk_.vertices()), std::nullopt) {}
+
+    Weight take_turn(std::uint64_t moves) override {
+        for (const std::uint64_t end = turn_end(walk_.run(), moves);
+             walk_.running() && walk_.run().moves() < end;)
+            iterate();
+        return polisher_.take_peak();
+    }
+
+private:
+    void iterate() {
+        Query query{.rank_first = true};
+        penalties_.rank(query);
+        walk_.clear();
+        walk_.add(walk_.random().below(walk_.vertices()));
+        used_.clear();
+        for (Vertex swaps = 0; walk_.running() && swaps <= walk_.size();) {
+            query.until = nullptr;
+            query.salt = walk_.random().bits();
+            if (const Move add = walk_.evaluator().best_add(query)) {
+                walk_.add(add);
+                swaps = 0;
+                continue;
+            }
+            polisher_.consider(walk_);
+            used_.bar(query);
+            const Move swap = walk_.running() ? walk_.evaluator().best_swap(query) : Move{};
+            if (!swap) break;
+            used_.insert(swap.mate);
+            walk_.swap(swap);
+            ++swaps;
+        }
+        penalties_.update(walk_.evaluator().members());
+    }
+
+    Walk walk_;
+    Polisher& polisher_;
+    BarredSet used_;
+    Penalties penalties_;
+};
+
+}  // namespace
+
+std::unique_ptr<Strategy> make_penalty_strategy(const Workshop& workshop) {
+    return std::make_unique<PenaltyStrategy>(workshop);
+}
+
+}  // namespace mewc

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "search/exact/prover.hpp"
+#include "search/portfolio/strategy.hpp"
+
+namespace mewc {
+
+/// Whether the parameters of `--algorithm auto` let this strategy run.
+bool is_enabled(const Parameters& parameters, const std::string& strategy);
+
+/// `--algorithm auto` on a graph that is searched whole: strategies take turns, counted in
+/// work and never in seconds, and the one that meets the heaviest cliques gets most of them.
+class Portfolio {
+public:
+    /// `order` is null if there is to be no proof.
+    Portfolio(Run& run, const Engine& weighted, const Engine& blind, Isa isa,
+              const DegeneracyOrder* order, const Parameters& parameters);
+
+    /// Until the run stops.
+    void search();
+
+private:
+    struct Entry {
+        const char* name;
+        std::unique_ptr<Strategy> strategy;
+        std::array<Weight, 4> peaks{lowest_weight, lowest_weight, lowest_weight,
+                                    lowest_weight};  // Of its best turns, descending.
+        double credit = 0;
+    };
+
+    void give_turn(Entry& entry, std::uint64_t moves);
+    void try_colour_classes();
+    void give_proof_its_turn(std::uint64_t moves);
+    std::vector<double> shares() const;
+
+    Run& run_;
+    const Parameters& parameters_;
+    Polisher polisher_;
+    Workshop workshop_;
+    std::vector<Entry> entries_;
+    std::optional<Prover> prover_;
+    std::uint64_t rounds_ = 0;
+};
+
+}  // namespace mewc

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "search/portfolio/polisher.hpp"
+
+namespace mewc {
+
+/// One way of searching, run in turns by the portfolio.
+class Strategy {
+public:
+    virtual ~Strategy() = default;
+    /// Works for about as long as `moves` weighted moves take, and gives the heaviest weight met.
+    virtual Weight take_turn(std::uint64_t moves) = 0;
+};
+
+/// What the strategies of one thread are built on.
+struct Workshop {
+    Run& run;
+    const Engine& weighted;
+    const Engine& blind;  // The same graph with only the clique's size to maximise.
+    Isa isa;
+    Polisher& polisher;
+};
+
+std::unique_ptr<Strategy> make_tabu_strategy(const Workshop& workshop);
+std::unique_ptr<Strategy> make_greedy_strategy(const Workshop& workshop);
+std::unique_ptr<Strategy> make_penalty_strategy(const Workshop& workshop);
+std::unique_ptr<Strategy> make_oldest_strategy(const Workshop& workshop);
+/// Null if the vertices do not split into at most `most_classes` independent sets.
+std::unique_ptr<Strategy> make_colour_strategy(const Workshop& workshop, Vertex most_classes);
+
+}  // namespace mewc

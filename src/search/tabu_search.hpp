@@ -1,0 +1,126 @@
+#pragma once
+
+#include "search/local_search.hpp"
+
+namespace mewc {
+
+/// The restarts and steps that MN/TS and LSCC share. Memory says which vertices are barred:
+/// it has reset(), query(step) and best_swap(walk, query), and makes each kind of move.
+template <class Memory>
+class TabuSearch final : public LocalSearch {
+public:
+    TabuSearch(Walk& walk, const Parameters& parameters)
+        : walk_(walk),
+          memory_(walk.vertices(), parameters),
+          depth_(parameters.number("depth")),
+          restarts_on_stall_(parameters.is("restart", "stall")),
+          signed_(walk.instance().is_signed()),
+          // A signed graph may be complete, and its construction longer than a whole restart.
+          construction_counts_(parameters.is("restart", "total") && !signed_),
+          aspiration_(parameters.is("aspiration", "on")),
+          best_of_all_(parameters.is("move_choice", "best")),
+          greedy_(parameters.is("construction", "greedy")) {}
+
+    void advance(std::uint64_t moves) override {
+        const std::uint64_t end = turn_end(walk_.run(), moves);
+        while (walk_.running() && walk_.run().moves() < end) {
+            if (!in_restart_) restart();
+            in_restart_ = step_until(end);
+            if (!in_restart_) walk_.clear();
+        }
+    }
+
+    /// Up to `moves` steps from the walk's clique, with nothing barred at first.
+    void polish(std::uint32_t moves) {
+        begin();
+        last_step_ = moves;
+        step_until(UINT64_MAX);
+        in_restart_ = false;
+    }
+
+private:
+    static constexpr std::uint32_t longest_restart = 1U << 30U;  // Keeps steps within a rank.
+
+    void begin() {
+        memory_.reset();
+        step_ = 0;
+        restart_best_ = std::max<Weight>(walk_.weight(), 0);
+    }
+
+    void restart() {
+        begin();
+        while (walk_.running()) {
+            const Vertex v = construction_pick();
+            if (v == no_vertex) break;
+            memory_.add(walk_, {walk_.evaluator().gain(v), v}, step_);
+            end_step();
+        }
+        last_step_ = construction_counts_ ? depth_ : step_ + depth_;
+    }
+
+    Vertex construction_pick() {
+        Evaluator& evaluator = walk_.evaluator();
+        if (greedy_ && walk_.size() > 0)
+            return evaluator.best_add({.salt = walk_.random().bits()}).vertex;
+        const Vertex count = evaluator.add_count();
+        return count == 0 ? no_vertex : evaluator.nth_add(walk_.random().below(count));
+    }
+
+    /// Says whether the restart can go on.
+    bool step_until(std::uint64_t end) {
+        while (step_ < last_step_ && walk_.size() > 0) {
+            if (!walk_.running() || walk_.run().moves() >= end) return true;
+            step();
+        }
+        return false;
+    }
+
+    void step() {
+        Query query = memory_.query(step_);
+        query.salt = walk_.random().bits();
+        if (aspiration_) query.aspiration = restart_best_ - walk_.weight();
+
+        const Move add = walk_.evaluator().best_add(query);
+        const Move swap = memory_.best_swap(walk_, query);
+        const bool add_leads = add.delta > swap.delta;
+        Move drop;
+        if (!add || best_of_all_) {
+            drop = walk_.evaluator().best_drop(query, add_leads ? add.delta : swap.delta);
+        } else if (signed_) {
+            drop = walk_.evaluator().best_drop(query, std::max(add.delta, swap.delta) + 1);
+        }
+
+        if (drop) {
+            memory_.drop(walk_, drop, step_);
+        } else if (add_leads) {
+            memory_.add(walk_, add, step_);
+        } else {
+            memory_.swap(walk_, swap, step_);
+        }
+        end_step();
+    }
+
+    void end_step() {
+        ++step_;
+        if (restarts_on_stall_ && walk_.weight() > restart_best_)
+            last_step_ = std::min(step_ + depth_, longest_restart);
+        restart_best_ = std::max(restart_best_, walk_.weight());
+    }
+
+    Walk& walk_;
+    Memory memory_;
+    std::uint32_t depth_;
+    bool restarts_on_stall_;
+    bool signed_;
+    bool construction_counts_;
+    bool aspiration_;
+    bool best_of_all_;
+    bool greedy_;
+
+    bool in_restart_ = false;
+    std::uint32_t step_ = 0;
+    std::uint32_t last_step_ = 0;
+    Weight restart_best_ = 0;  // R
+};
+
+}  // namespace mewc
