@@ -1,0 +1,20 @@
+// NetworkX's adjacency list: a vertex, then its neighbours, on each line.
+#include "io/readers.hpp"
+#include "io/text.hpp"
+
+namespace mewc {
+
+void read_adjacency_list(std::string_view text, GraphBuilder& builder) {
+    Lines lines(text, builder.reading());
+    for (std::string_view line; lines.next_content(line, "#");) {
+        if (line.ends_with('}'))
+            builder.reading().fail(
+                lines.number(), "a multi-line adjacency list is not supported; write an edge list");
+        const Key v = builder.vertices().key_of(take_word(line));
+        builder.add_vertex(v);
+        for (const std::string_view word : words_of(line))
+            builder.add_edge(v, builder.vertices().key_of(word), lines.number());
+    }
+}
+
+}  // namespace mewc

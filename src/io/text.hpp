@@ -1,0 +1,51 @@
+#pragma once
+
+#include <initializer_list>
+
+#include "io/reading.hpp"
+
+namespace mewc {
+
+inline bool is_blank(char letter) {
+    return letter == ' ' || letter == '\t';
+}
+inline bool is_digit(char letter) {
+    return letter >= '0' && letter <= '9';
+}
+
+/// Without blanks, no-break spaces and stray byte-order marks at either end.
+std::string_view trim(std::string_view text);
+std::string lower_case(std::string_view text);
+bool is_one_of(std::string_view text, std::initializer_list<std::string_view> choices);
+
+/// Takes the next blank-separated word off the front of `text`; empty at its end.
+inline std::string_view take_word(std::string_view& text) {
+    const char* start = text.data();
+    const char* const end = start + text.size();
+    while (start != end && is_blank(*start)) ++start;
+    const char* stop = start;
+    while (stop != end && !is_blank(*stop)) ++stop;
+    text = {stop, static_cast<std::size_t>(end - stop)};
+    return {start, static_cast<std::size_t>(stop - start)};
+}
+
+std::vector<std::string_view> words_of(std::string_view text);
+
+/// The lines of a decoded text, one at a time, with their numbers.
+class Lines {
+public:
+    Lines(std::string_view text, const Reading& reading) : rest_(text), reading_(&reading) {}
+
+    bool next(std::string_view& line);
+    /// The next line that is not blank and starts with none of `comment_marks`, trimmed.
+    bool next_content(std::string_view& line, std::string_view comment_marks);
+    std::size_t number() const { return number_; }
+    std::string_view rest() const { return rest_; }
+
+private:
+    std::string_view rest_;
+    const Reading* reading_;
+    std::size_t number_ = 0;
+};
+
+}  // namespace mewc
