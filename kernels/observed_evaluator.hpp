@@ -21,7 +21,10 @@ public:
 class ObservedEvaluator final : public Evaluator {
 public:
     ObservedEvaluator(std::unique_ptr<Evaluator> inner, Observer& observer)
-        : Evaluator(inner->vertices(), inner->capacity(), inner->lightest_edge_, inner->heaviest_edge_), inner_(std::move(inner)), observer_(observer) {}
+        : Evaluator(inner->vertices(), inner->capacity(), inner->lightest_edge_,
+                    inner->heaviest_edge_),
+          inner_(std::move(inner)),
+          observer_(observer) {}
 
     void clear() override {
         forget_members();
@@ -46,19 +49,29 @@ public:
         return midway;
     }
 
-    Move best_swap(const Query& query) override { return select([&] { return inner_->best_swap(query); }); }
-    Move best_swap_among(VertexList sample, const Query& query) override { return select([&] { return inner_->best_swap_among(sample, query); }); }
+    Move best_swap(const Query& query) override {
+        return select([&] { return inner_->best_swap(query); });
+    }
+    Move best_swap_among(VertexList sample, const Query& query) override {
+        return select([&] { return inner_->best_swap_among(sample, query); });
+    }
     Weight gain(Vertex v) override { return inner_->gain(v); }
     Vertex add_count() override { return inner_->add_count(); }
     Vertex nth_add(Vertex index) override { return inner_->nth_add(index); }
     Vertex swap_count() override { return inner_->swap_count(); }
     VertexList swap_candidates() override { return inner_->swap_candidates(); }
     VertexList members_missed_by(Vertex v) override { return inner_->members_missed_by(v); }
-    void free_neighbours(Vertex v, Flags& flags, std::uint32_t step) override { inner_->free_neighbours(v, flags, step); }
+    void free_neighbours(Vertex v, Flags& flags, std::uint32_t step) override {
+        inner_->free_neighbours(v, flags, step);
+    }
 
 private:
-    Move find_add(const Query& query) override { return select([&] { return inner_->find_add(query); }); }
-    Move find_drop(const Query& query) override { return select([&] { return inner_->find_drop(query); }); }
+    Move find_add(const Query& query) override {
+        return select([&] { return inner_->find_add(query); });
+    }
+    Move find_drop(const Query& query) override {
+        return select([&] { return inner_->find_drop(query); });
+    }
 
     template <class Work>
     void update(Vertex entering, Vertex leaving, Work work) {

@@ -59,7 +59,7 @@ private:
         Vertex known;
     };
     static constexpr bool has_full_width = sizeof(Cell) == sizeof(Weight);
-static constexpr bool has_dense_sums = false;
+    static constexpr bool has_dense_sums = false;
 
     MEWC_INLINE Weight gain_over(std::uint64_t cells, Vertex edges) const {
         return static_cast<Weight>(this->unbias(cells, edges) +

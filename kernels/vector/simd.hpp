@@ -65,7 +65,7 @@ public:
 
 private:
     static constexpr bool has_full_width = sizeof(Cell) == sizeof(Weight);
-static constexpr bool has_dense_sums = sizeof(Sum) < sizeof(Weight);
+    static constexpr bool has_dense_sums = sizeof(Sum) < sizeof(Weight);
     static constexpr bool paired = sizeof(Sum) > sizeof(Cell);
     MEWC_INLINE static Vertex column(Vertex v) { return paired ? paired_column(v) : v; }
     MEWC_INLINE const Sum* dense_sums() const { return sums_; }

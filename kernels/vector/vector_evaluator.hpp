@@ -163,11 +163,11 @@ protected:
     MEWC_INLINE Vertex winner(const Set& set, const Query& query, Weight shift,
                               DeltaOf delta_of) const {
         if constexpr (Derived::has_full_width) {
-return winner_unpacked(set, query, shift, delta_of);
-} else {
-if (query.until == nullptr) return winner_if<false>(set, query, shift, delta_of);
-return winner_if<true>(set, query, shift, delta_of);
-}
+            return winner_unpacked(set, query, shift, delta_of);
+        } else {
+            if (query.until == nullptr) return winner_if<false>(set, query, shift, delta_of);
+            return winner_if<true>(set, query, shift, delta_of);
+        }
     }
 
     std::size_t words_;

@@ -39,8 +39,8 @@ double Arm::spread() const {
 std::vector<Arm> arms_for(const Instance& instance, const Options& options,
                           std::vector<std::string>& skipped) {
     Options unforced = options;
-unforced.evaluator = EvaluatorKind::automatic;
-const Plan plan(instance, unforced);
+    unforced.evaluator = EvaluatorKind::automatic;
+    const Plan plan(instance, unforced);
     std::vector<Arm> arms;
     using enum EvaluatorKind;
     for (const EvaluatorKind kind : {naive, incremental, simd, bitset, sparse}) {
@@ -62,7 +62,7 @@ const Plan plan(instance, unforced);
 }
 
 Options options_for(const Arm& arm, Options options, Probe* probe) {
-options.probe = probe;
+    options.probe = probe;
     options.evaluator = arm.evaluator;
     options.isa = arm.isa;
     return options;

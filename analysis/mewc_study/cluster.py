@@ -1,0 +1,88 @@
+"""Sends runs to Slurm as a job array. Tasks leave one file a run, which collect() takes in."""
+
+import json
+import math
+import subprocess
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+import submitit
+
+from . import StudyError
+from .folder import Folder, Record, parse_record, write_atomically
+from .plan import Run
+from .runner import execute
+
+LARGEST_ARRAY = 1000  # Slurm's default MaxArraySize is 1001.
+
+
+@dataclass
+class Cluster:
+    kind: str  # submitit's "slurm", or its "local" for trying things out.
+    partition: str | None = None
+    minutes: int | None = None
+    parallel: int | None = None
+
+
+def run_batch(program: Path, build: str, runs: list[Run], results: Path) -> None:
+    for run in runs:
+        if not (results / f"{run.id}.json").exists():  # Slurm may start a task again.
+            write_atomically(results / f"{run.id}.json", json.dumps(execute(program, build, run)))
+
+
+def collect(folder: Folder) -> Iterator[Record]:
+    """A file goes only once its line is safe, and is passed over if that line is there."""
+    for file in sorted((folder.path / "cluster" / "results").glob("*.json")):
+        record = parse_record(file.read_bytes(), str(file))
+        before = folder.runs.get(record["run"]["id"])
+        if before is None or (before["status"] == "failed" and before != record):
+            folder.append(record)
+            yield record
+        file.unlink()
+
+
+def queued_jobs(folder: Folder) -> list[str]:
+    """The arrays of this folder that Slurm still has."""
+    submitted = folder.path / "cluster" / "jobs.json"
+    if not submitted.exists():
+        return []
+    listing = subprocess.run(["squeue", "--me", "--noheader", "--format=%F"], capture_output=True, text=True)
+    if listing.returncode != 0:
+        raise StudyError(f"squeue failed: {listing.stderr.strip()}")
+    return sorted(set(json.loads(submitted.read_text())) & set(listing.stdout.split()))
+
+
+def submit(folder: Folder, program: Path, build: str, runs: list[Run], cluster: Cluster) -> list[submitit.Job[None]]:
+    home = (folder.path / "cluster").resolve()
+    (home / "results").mkdir(parents=True, exist_ok=True)
+    seconds = sum((run.seconds or 60) + 1 for run in runs)
+    # About ten minutes a task, to spare the scheduler; the local executor starts all at once.
+    wanted = max(math.ceil(seconds / 600), 2) if cluster.kind == "slurm" else cluster.parallel or 1
+    count = min(wanted, len(runs), LARGEST_ARRAY)
+    try:
+        executor = submitit.AutoExecutor(folder=home / "logs", cluster=cluster.kind)
+        executor.update_parameters(
+            name="mewc-study",
+            timeout_min=cluster.minutes or math.ceil(2 * seconds / count / 60) + 5,
+            cpus_per_task=int(dict(runs[0].options).get("threads", 1)),
+            slurm_partition=cluster.partition,
+            slurm_array_parallelism=cluster.parallel or 256,
+        )
+        batches = [runs[first::count] for first in range(count)]
+        jobs = executor.map_array(run_batch, [program] * count, [build] * count, batches, [home / "results"] * count)
+    except RuntimeError as error:
+        raise StudyError(f"cannot submit to {cluster.kind}: {' '.join(str(error).split())}") from None
+    if cluster.kind == "slurm":
+        write_atomically(home / "jobs.json", json.dumps(sorted({job.job_id.split("_")[0] for job in jobs})))
+    return jobs
+
+
+def wait_and_collect(folder: Folder, local_jobs: list[submitit.Job[None]]) -> Iterator[Record]:
+    pause = 0.2
+    while queued_jobs(folder) or not all(job.done() for job in local_jobs):
+        yield from collect(folder)
+        time.sleep(pause)
+        pause = min(pause * 1.3, 30)
+    yield from collect(folder)

@@ -1,0 +1,103 @@
+"""A study's folder: study.json says what it is, and runs.jsonl grows by whole lines."""
+
+import fcntl
+import json
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from . import StudyError
+
+FORMAT = 1
+Record = dict[str, Any]
+
+
+def write_atomically(path: Path, text: str) -> None:
+    partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
+    try:
+        with partial.open("w", encoding="utf-8") as file:
+            file.write(text)
+            file.flush()
+            os.fsync(file.fileno())
+        partial.replace(path)
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+def parse_record(text: bytes, where: str) -> Record:
+    try:
+        record = json.loads(text)
+    except ValueError:
+        record = None
+    if not isinstance(record, dict):
+        raise StudyError(f"{where} is damaged: it is not a JSON object")
+    if record.get("format") != FORMAT:
+        raise StudyError(f"{where} has format {record.get('format')}, and this version reads format {FORMAT}")
+    return record
+
+
+def read_lines(path: Path) -> list[Record]:
+    """The whole lines. What follows the last line end is a write that was cut short."""
+    lines = path.read_bytes().split(b"\n")[:-1] if path.exists() else []
+    return [parse_record(line, f"{path}: line {number}") for number, line in enumerate(lines, 1) if line.strip()]
+
+
+def read_description(path: Path) -> Record | None:
+    file = path / "study.json"
+    return parse_record(file.read_bytes(), str(file)) if file.exists() else None
+
+
+def read_runs(path: Path) -> dict[str, Record]:
+    """By run id. A retry supersedes the failure before it."""
+    return {record["run"]["id"]: record for record in read_lines(path / "runs.jsonl") if "run" in record}
+
+
+class Folder:
+    """Open for writing; see locked()."""
+
+    def __init__(self, path: Path, descriptor: int) -> None:
+        self.path = path
+        self._descriptor = descriptor
+        self.runs = read_runs(path)
+        self._length = (path / "runs.jsonl").read_bytes().rfind(b"\n") + 1
+        os.ftruncate(descriptor, self._length)
+
+    def append(self, record: Record) -> None:
+        line = (json.dumps(record, separators=(",", ":")) + "\n").encode()
+        try:
+            written = 0
+            while written < len(line):
+                written += os.write(self._descriptor, line[written:])
+            os.fsync(self._descriptor)
+        except OSError as error:
+            os.ftruncate(self._descriptor, self._length)
+            raise StudyError(f"{self.path / 'runs.jsonl'}: {error.strerror}; make room, and the same command goes on") from None
+        self._length += len(line)
+        self.runs[record["run"]["id"]] = record
+
+    def adopt(self, description: Record, allow_changed_study: bool, allow_mixed_builds: bool) -> None:
+        """Stores what the study is, unless that would silently change what the folder holds."""
+        before = read_description(self.path)
+        if before is not None and set(before["run_ids"]) != set(description["run_ids"]) and self.runs and not allow_changed_study:
+            raise StudyError(f"{self.path} holds a different study (other runs, or a graph changed); use a new folder, or pass --allow-changed-study")
+        others = {record["run"]["build"] for record in self.runs.values()} - {description["build"]}
+        if others and not allow_mixed_builds:
+            raise StudyError(f"{self.path} holds runs of another build of mewc; use a new folder, or pass --allow-mixed-builds")
+        write_atomically(self.path / "study.json", json.dumps({"format": FORMAT} | description, indent=1) + "\n")
+
+
+@contextmanager
+def locked(path: Path) -> Iterator[Folder]:
+    """The system drops the lock when its holder dies, so none is ever left behind."""
+    path.mkdir(parents=True, exist_ok=True)
+    descriptor = os.open(path / "runs.jsonl", os.O_WRONLY | os.O_APPEND | os.O_CREAT, 0o666)
+    try:
+        try:
+            fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            raise StudyError(f"{path} is locked: another mewc-study is running in it") from None
+        yield Folder(path, descriptor)
+    finally:
+        os.close(descriptor)

@@ -1,0 +1,68 @@
+"""Turns a study's `instances` into graphs that are known to load."""
+
+import fnmatch
+import glob
+import os
+from collections import Counter
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import mewc
+from mewc._options import is_reading_option
+
+from . import StudyError
+from .manifest import Entry, read_manifest
+from .study_file import Study
+
+
+@dataclass(frozen=True)
+class Instance:
+    name: str
+    source: str  # An absolute path, or a built-in name.
+    hash: str
+    options: tuple[tuple[str, str], ...]  # The manifest's, where the study is silent.
+
+
+def select(manifest: dict[str, Entry], pattern: str) -> list[Entry]:
+    """A name, a glob over names, or @set."""
+    if pattern.startswith("@"):
+        return [entry for entry in manifest.values() if pattern[1:] in entry.sets.split()]
+    return [entry for entry in manifest.values() if fnmatch.fnmatchcase(entry.name, pattern)]
+
+
+def load(study: Study, source: str, entry: Entry | None = None) -> Instance:
+    options = tuple(o for o in (entry.option_list() if entry else []) if o[0] not in study.options)
+    reading = {key: value for key, value in (dict(options) | study.options).items() if is_reading_option(key)}
+    graph = mewc.Graph(source, **reading)
+    return Instance(entry.name if entry else graph.name, source, graph.hash, options)
+
+
+def load_entry(study: Study, entry: Entry, cache: Path) -> Instance:
+    cached = cache / entry.file
+    try:
+        return load(study, str(cached.resolve()) if cached.exists() else entry.name, entry)
+    except FileNotFoundError:
+        raise StudyError(f"{entry.name} is not in {cache}; run: mewc-study fetch {entry.name}") from None
+
+
+def resolve(study: Study, cache: Path) -> list[Instance]:
+    folder = study.path.resolve().parent
+    manifest = read_manifest()
+    instances = []
+    for pattern in study.instances:
+        path = folder / Path(pattern).expanduser()
+        matches = [path] if path.is_file() else [folder / p for p in glob.glob(str(Path(pattern).expanduser()), root_dir=folder, recursive=True)]
+        if files := sorted(match.resolve() for match in matches if match.is_file()):
+            instances += [load(study, str(file)) for file in files]
+        elif entries := select(manifest, pattern):
+            instances += [load_entry(study, entry, cache) for entry in entries]
+        elif pattern.startswith(("hamming", "johnson", "c-fat")):
+            instances.append(load(study, pattern))
+        else:
+            raise StudyError(f"{study.path}: instances: {pattern!r} is no file in {folder}, and not in the manifest")
+    instances = list({instance.source: instance for instance in instances}.values())
+    uses = Counter(instance.name for instance in instances)
+    return [
+        replace(each, name=os.path.relpath(each.source, folder)) if uses[each.name] > 1 and Path(each.source).is_absolute() else each
+        for each in instances
+    ]

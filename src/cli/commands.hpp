@@ -1,0 +1,49 @@
+#pragma once
+
+#include "io/request.hpp"
+
+namespace mewc::cli {
+
+enum ExitStatus : int { success = 0, wrong = 1, bad_input = 2, interrupted = 130 };
+
+/// The parsed command line. Each command uses its own part.
+struct Arguments {
+    std::string graph;
+    std::string path;  // The record of verify, or the output of convert and generate.
+    std::vector<std::pair<std::string, std::string>> options;  // For set_option, in order.
+    bool json = false;
+    unsigned repeats = 5;
+    std::string to = "auto";
+
+    struct Generate {
+        std::string family;
+        std::uint64_t vertices = 200;
+        double density = 0.5;
+        std::uint64_t edges = 0;
+        unsigned clique = 0;
+        unsigned classes = 30;
+        unsigned class_size = 15;
+    } generate;
+
+    struct Profile {
+        std::string backend = "auto";
+        std::vector<std::string> events;
+        std::vector<std::string> groups;
+        std::string model;
+        bool regions = false;
+        std::string child;  // Set on the copy of mewc that runs under likwid or callgrind.
+    } profile;
+
+    /// The options applied to `defaults`.
+    Request request(Request defaults = {}) const;
+};
+
+int run_solve(const Arguments& arguments);
+int run_compare(const Arguments& arguments);
+int run_profile(const Arguments& arguments);
+int run_verify(const Arguments& arguments);
+int run_info(const Arguments& arguments);
+int run_convert(const Arguments& arguments);
+int run_generate(const Arguments& arguments);
+
+}  // namespace mewc::cli

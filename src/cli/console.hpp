@@ -1,0 +1,43 @@
+#pragma once
+
+#include <atomic>
+
+#include "cli/commands.hpp"
+#include "io/read.hpp"
+#include "io/record.hpp"
+#include "search/comparison.hpp"
+
+namespace mewc::cli {
+
+void notice(std::string_view text);
+void print_record(const Json& record);
+/// Control characters become '?', so that a label cannot steer the terminal.
+std::string printable(std::string text);
+std::string with_thousands(std::uint64_t number);
+
+/// Until a search starts there is nothing to print, and SIGINT and SIGTERM exit with 130 at once.
+void exit_on_signals();
+/// From now on they set the returned flag instead.
+const std::atomic<bool>* flag_on_signals();
+
+/// Loads a graph and shows the notices about it.
+LoadedGraph load_with_notices(const std::string& source, const ReadOptions& options);
+
+/// A request with its graph loaded and weighed, ready to search.
+struct Job {
+    /// `algorithm` is the command's default.
+    Job(const Arguments& arguments, Algorithm algorithm, bool quiet = false);
+
+    void print_heading() const;
+    /// The record of an arm of compare or profile.
+    Json record_of(const Arm& arm) const;
+
+    Request request;
+    double read_seconds = 0;
+    Instance instance;
+};
+
+/// The arms for a job, with its limits turned into a number of moves.
+std::vector<Arm> prepare_arms(Job& job, double default_seconds);
+
+}  // namespace mewc::cli

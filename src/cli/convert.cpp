@@ -1,0 +1,17 @@
+#include <nlohmann/json.hpp>
+
+#include "cli/console.hpp"
+#include "io/write.hpp"
+
+namespace mewc::cli {
+
+int run_convert(const Arguments& arguments) {
+    const Request request = arguments.request();
+    const LoadedGraph loaded = load_with_notices(arguments.graph, request.input);
+    save_graph(arguments.path, *loaded.graph, from_name<Format>(arguments.to), request.weights);
+    if (arguments.json && arguments.path != "-")
+        print_record({{"graph", describe_graph(*loaded.graph)}, {"path", arguments.path}});
+    return success;
+}
+
+}  // namespace mewc::cli

@@ -1,0 +1,149 @@
+// The thin layer under the Python package: options go in as text, and records come out as JSON.
+#include <pybind11/functional.h>
+#include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
+
+#include <nlohmann/json.hpp>
+
+#include "io/graph_builder.hpp"
+#include "io/read.hpp"
+#include "io/stored_records.hpp"
+#include "search/solve.hpp"
+
+namespace mewc {
+namespace {
+
+namespace py = pybind11;
+using OptionList = std::vector<std::pair<std::string, std::string>>;
+using WeightTexts = std::vector<std::optional<std::string>>;
+using Callback = std::function<void(std::uint64_t, double, std::string, Vertex)>;
+
+struct StopFlag {
+    std::atomic<bool> raised = false;
+};
+
+Request request_from(const OptionList& options) {
+    Request request;
+    for (const auto& [name, value] : options) set_option(request, name, value);
+    return request;
+}
+
+/// With `is_matrix`, a pair of equal ends is a diagonal cell and not a loop.
+LoadedGraph build(const std::string& name, std::vector<std::string> labels,
+                  const std::vector<Vertex>& sources, const std::vector<Vertex>& targets,
+                  const WeightTexts& weights, const WeightTexts& vertex_weights, bool is_matrix,
+                  const OptionList& options) {
+    const ReadOptions input = request_from(options).input;
+    ReadReport report{.format = "memory"};
+    const Reading reading{name, input, report, "entry"};
+    const std::size_t count = labels.size();
+    GraphBuilder builder(reading);
+    builder.vertices().declare(std::move(labels));
+    for (std::size_t index = 0; index < sources.size(); ++index) {
+        const Vertex u = sources[index];
+        const Vertex v = targets.at(index);
+        if (u >= count || v >= count) reading.fail(index + 1, "an end is not a vertex");
+        const std::optional<std::string>& text = weights.at(index);
+        if (!text) {
+            builder.add_edge(u, v, index + 1);
+            continue;
+        }
+        const Decimal weight = builder.weights().parse(*text, index + 1);
+        is_matrix&& u == v ? builder.add_diagonal(u, index + 1, weight)
+                           : builder.add_edge(u, v, index + 1, weight);
+    }
+    for (Vertex v = 0; v < std::min(vertex_weights.size(), count); ++v) {
+        if (const auto& text = vertex_weights[v])
+            builder.set_vertex_weight(v, v + 1, builder.weights().parse(*text, v + 1));
+    }
+    Graph graph = builder.finish();
+    return finish_loading(std::move(graph), name, input, report);
+}
+
+Vertex vertex_called(const Graph& graph, const std::string& label, const char* context) {
+    const auto v = graph.labels.find(label, graph.vertices());
+    if (!v) throw Error(fmt::format("{}vertex {} is not in the graph", context, excerpt(label)));
+    return *v;
+}
+
+std::pair<std::string, std::vector<std::string>> search(const LoadedGraph& loaded,
+                                                        const OptionList& options,
+                                                        const std::vector<std::string>& start,
+                                                        double read_seconds, const StopFlag& stop,
+                                                        const Callback& callback) {
+    Request request = request_from(options);
+    const Instance instance(loaded.graph, request.problem, request.weights);
+    if (!request.start_file.empty())
+        request.search.start = read_clique(request.start_file, *loaded.graph);
+    for (const std::string& label : start)
+        request.search.start.push_back(vertex_called(*loaded.graph, label, "--start: "));
+    request.search.stop = &stop.raised;
+    if (callback) {
+        request.search.on_improvement = [&](const Improvement& now) {
+            callback(now.moves, now.seconds, instance.real_text(now.weight), now.size);
+        };
+    }
+    return {
+        json_line(make_record(instance, request, solve(instance, request.search), read_seconds)),
+        instance.notices()};
+}
+
+std::vector<std::string> neighbours(const LoadedGraph& loaded, const std::string& label) {
+    const Graph& graph = *loaded.graph;
+    std::vector<std::string> labels;
+    graph.topology.for_each_arc(vertex_called(graph, label, ""), [&](Vertex u, std::size_t) {
+        labels.push_back(graph.labels.text(u));
+    });
+    return labels;
+}
+
+std::map<std::string, std::string> option_groups() {
+    constexpr std::array groups{"input", "objective", "search", "solve"};
+    std::map<std::string, std::string> described;
+    for (const OptionSpec& spec : option_specs())
+        described[spec.name] = groups.at(static_cast<std::size_t>(spec.group));
+    return described;
+}
+
+std::map<std::string, std::string> parameter_defaults(const std::string& algorithm) {
+    return Parameters(request_from({{"algorithm", algorithm}}).search.algorithm).values();
+}
+
+}  // namespace
+}  // namespace mewc
+
+PYBIND11_MODULE(_core, module) {
+    using namespace mewc;
+    const py::call_guard<py::gil_scoped_release> without_gil;
+    py::register_exception<Error>(module, "Error", PyExc_ValueError);
+    py::class_<StopFlag>(module, "StopFlag").def(py::init()).def("set", [](StopFlag& flag) {
+        flag.raised = true;
+    });
+    py::class_<LoadedGraph>(module, "LoadedGraph")
+        .def_property_readonly("name", [](const LoadedGraph& loaded) { return loaded.graph->name; })
+        .def_property_readonly("vertices",
+                               [](const LoadedGraph& loaded) { return loaded.graph->vertices(); })
+        .def_property_readonly("edges",
+                               [](const LoadedGraph& loaded) { return loaded.graph->edges(); })
+        .def_property_readonly(
+            "has_names", [](const LoadedGraph& loaded) { return loaded.graph->labels.are_names(); })
+        .def_property_readonly("notices",
+                               [](const LoadedGraph& loaded) { return loaded.report.notices; })
+        .def(
+            "hash", [](const LoadedGraph& loaded) { return graph_hash(*loaded.graph); },
+            without_gil)
+        .def("neighbours", neighbours);
+    module.def(
+        "load",
+        [](const std::string& source, const OptionList& options) {
+            return load_graph(source, request_from(options).input);
+        },
+        without_gil);
+    module.def("build", build, without_gil);
+    module.def("solve", search, without_gil);
+    module.def("check",
+               [](const OptionList& options) { check_options(request_from(options).search); });
+    module.def("option_groups", option_groups);
+    module.def("parameter_defaults", parameter_defaults);
+    module.def("version", version);
+}

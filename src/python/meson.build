@@ -1,0 +1,22 @@
+python = import('python').find_installation(pure: false)
+
+python.extension_module(
+  '_core',
+  'binding.cpp',
+  dependencies: [mewc_dep, dependency('pybind11', include_type: 'system')],
+  subdir: 'mewc',
+  install: true,
+)
+python.install_sources(
+  'mewc/__init__.py',
+  'mewc/_adapters.py',
+  'mewc/_core.pyi',
+  'mewc/_graph.py',
+  'mewc/_interruptible.py',
+  'mewc/_options.py',
+  'mewc/_result.py',
+  'mewc/_solve.py',
+  'mewc/plot.py',
+  'mewc/py.typed',
+  subdir: 'mewc',
+)

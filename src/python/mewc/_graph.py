@@ -1,0 +1,117 @@
+import errno
+import os
+import time
+from collections.abc import Hashable
+from typing import Any
+
+from . import _core
+from ._adapters import EdgeLists, label_text, to_edge_lists
+from ._interruptible import run_interruptibly
+from ._options import Options, is_reading_option, to_options
+
+
+class MissingFileError(FileNotFoundError, _core.Error):
+    def __str__(self) -> str:
+        return str(self.strerror)
+
+
+def distinct_texts(labels: list[Hashable]) -> list[str]:
+    """Equal to a file's labels where it can be, so that a seed makes the same moves on both."""
+    texts = [label_text(label) for label in labels]
+    if len(set(texts)) == len(texts):
+        return texts
+    return [f"{text} [{position}]" for position, text in enumerate(texts)]
+
+
+class Graph:
+    """A graph loaded once, for any number of solves.
+
+    `source` is a path, a built-in name, a NetworkX or igraph graph, a NumPy or SciPy matrix, a
+    pandas edge table or a list of (u, v, weight). `weight` names the edge attribute to use. The
+    other keywords are the command line's reading options, such as `duplicates="sum"`.
+    """
+
+    def __init__(self, source: Any, *, weight: str | None = None, **options: Any) -> None:
+        self._options = to_options(options)
+        for keyword in options:
+            if not is_reading_option(keyword):
+                raise TypeError(f"{keyword} is an option of solve(), not of reading a graph")
+        started = time.perf_counter()
+        self._source: str | EdgeLists
+        self._label_of: dict[str, Hashable] = {}
+        if isinstance(source, str | bytes | os.PathLike):
+            if weight is not None:
+                raise TypeError("for a file, columns=(source, target, weight) picks the weight")
+            self._source = os.fsdecode(source)
+        else:
+            combines = options.get("duplicates") not in (None, "error")
+            self._source = to_edge_lists(source, options.get("columns"), weight, combines)
+            texts = distinct_texts(self._source.labels)
+            self._label_of = dict(zip(texts, self._source.labels, strict=True))
+        self._text_of = {label: text for text, label in self._label_of.items()}
+        self._loaded = self._load(self._options)
+        self._with_diagonal: _core.LoadedGraph | None = None
+        self._read_seconds = time.perf_counter() - started
+
+    def _load(self, options: Options) -> _core.LoadedGraph:
+        source = self._source
+
+        def load() -> _core.LoadedGraph:
+            if isinstance(source, str):
+                return _core.load(source, options)
+            return _core.build(
+                "graph", list(self._label_of), source.sources, source.targets, source.weights,
+                source.vertex_weights, source.is_matrix, options,
+            )
+
+        try:
+            return run_interruptibly(load)
+        except _core.Error as error:
+            if "no such file" in str(error):
+                raise MissingFileError(errno.ENOENT, str(error), source) from None
+            raise
+
+    def _for_problem(self, problem: str | None) -> _core.LoadedGraph:
+        """A matrix's diagonal is read only for the problems that weigh vertices."""
+        has_diagonal = any(notice.startswith("ignored the diagonal") for notice in self.notices)
+        if problem not in ("total", "vertex") or not has_diagonal:
+            return self._loaded
+        if self._with_diagonal is None:
+            self._with_diagonal = self._load([*self._options, ("problem", "total")])
+        return self._with_diagonal
+
+    def _label(self, text: str | int) -> Hashable:
+        if self._label_of:
+            return self._label_of[str(text)]
+        return text if self._loaded.has_names else int(text)
+
+    def _text(self, label: Hashable) -> str:
+        return self._text_of.get(label, label_text(label))
+
+    @property
+    def name(self) -> str:
+        return self._loaded.name
+
+    @property
+    def vertices(self) -> int:
+        return self._loaded.vertices
+
+    @property
+    def edges(self) -> int:
+        return self._loaded.edges
+
+    @property
+    def hash(self) -> str:
+        """A checksum of labels, edges and weights; it survives a change of format."""
+        return self._loaded.hash()
+
+    @property
+    def notices(self) -> list[str]:
+        """What was skipped, merged or assumed in reading."""
+        return self._loaded.notices
+
+    def neighbours(self, label: Hashable) -> list[Hashable]:
+        return [self._label(text) for text in self._loaded.neighbours(self._text(label))]
+
+    def __repr__(self) -> str:
+        return f"<mewc.Graph {self.name}: {self.vertices} vertices, {self.edges} edges>"

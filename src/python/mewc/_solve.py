@@ -1,0 +1,63 @@
+import json
+import logging
+import os
+from collections.abc import Callable, Hashable, Iterable
+from typing import Any
+
+from . import _core
+from ._graph import Graph
+from ._interruptible import run_interruptibly
+from ._options import is_reading_option, to_options
+from ._result import Improvement, Result
+
+LOG = logging.getLogger("mewc")
+
+
+def solve(
+    graph: Any,
+    *,
+    callback: Callable[[Improvement], object] | None = None,
+    start: Iterable[Hashable] | str | os.PathLike[str] | None = None,
+    weight: str | None = None,
+    **options: Any,
+) -> Result:
+    """Searches for the heaviest clique of `graph`: a `Graph`, or anything that makes one.
+
+    The keywords are the command line's options with underscores: `time_limit`, `max_moves`,
+    `seed`, `algorithm`, `weights`, `top`, `set={"tenure": 10}` and so on. `start` is a clique, or
+    a file that holds one. `callback` hears of each improvement, on a search thread, and stops
+    the search by returning True. Bad input raises `Error`, a ValueError.
+    """
+    reading = {key: value for key, value in options.items() if is_reading_option(key)}
+    searching = {key: value for key, value in options.items() if key not in reading}
+    start_labels: Iterable[Hashable] = ()
+    if isinstance(start, str | os.PathLike):
+        searching["start"] = start
+    elif start is not None:
+        start_labels = start
+    search_options = to_options(searching)
+    _core.check(search_options)
+    if not isinstance(graph, Graph):
+        graph = Graph(graph, weight=weight, **reading)
+    elif reading or weight is not None:
+        raise TypeError("this Graph is loaded already; pass reading options to Graph()")
+
+    loaded = graph._for_problem(options.get("problem"))
+    start_texts = [graph._text(label) for label in start_labels]
+    stop = _core.StopFlag()
+
+    def on_improvement(moves: int, seconds: float, weight_text: str, _size: int) -> None:
+        if callback and callback(Improvement(moves, seconds, json.loads(weight_text))) is True:
+            stop.set()
+
+    record, weight_notices = run_interruptibly(
+        lambda: _core.solve(
+            loaded, graph._options + search_options, start_texts, graph._read_seconds, stop,
+            on_improvement if callback else None,
+        ),
+        stop.set,
+    )
+    notices = loaded.notices + weight_notices
+    for notice in notices:
+        LOG.warning("notice: %s", notice)
+    return Result(json.loads(record), graph, notices)
