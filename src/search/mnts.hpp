@@ -28,6 +28,7 @@ public:
         return walk.evaluator().best_swap(query);
     }
 
+    void bar_at_start(Vertex v) { bar(v, tenure_); }
     static void add(Walk& walk, const Move& move, std::uint32_t /*step*/) { walk.add(move); }
     void drop(Walk& walk, const Move& move, std::uint32_t step) {
         walk.drop(move);

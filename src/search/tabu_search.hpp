@@ -30,11 +30,20 @@ public:
         }
     }
 
-    /// Up to `moves` steps from the walk's clique, with nothing barred at first.
-    void polish(std::uint32_t moves) {
+    /// Up to `moves` steps from the walk's clique, with only `barred` barred at first. `peak`
+    /// gets the heaviest clique on the way.
+    void polish(std::uint32_t moves, std::span<const Vertex> barred = {}, Clique* peak = nullptr) {
         begin();
-        last_step_ = moves;
-        step_until(UINT64_MAX);
+        for (const Vertex v : barred) memory_.bar_at_start(v);
+        if (peak != nullptr) peak->weight = lowest_weight;
+        while (walk_.size() > 0) {
+            if (peak != nullptr && walk_.weight() > peak->weight) {
+                peak->weight = walk_.weight();
+                peak->vertices.assign(walk_.evaluator().members().begin(), walk_.evaluator().members().end());
+            }
+            if (step_ == moves || !walk_.running()) break;
+            step();
+        }
         in_restart_ = false;
     }
 

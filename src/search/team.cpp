@@ -62,6 +62,11 @@ void Team::share_is_proved() {
     if (++proved_shares_ == options_.threads && instance_.is_exact()) stop(Stop::optimal);
 }
 
+Clique Team::best_clique() {
+const std::lock_guard lock(mutex_);
+return result_.best;
+}
+
 void Team::offer(std::vector<Vertex> clique, Weight weight, std::uint64_t pending_moves,
                  const char* strategy) {
     std::sort(clique.begin(), clique.end());

@@ -30,6 +30,7 @@ public:
     /// A clique matters only if it is heavier: the best weight, or the last of a full top list.
     Weight threshold() const { return threshold_.load(std::memory_order_relaxed); }
     Weight best_weight() const { return best_weight_.load(std::memory_order_relaxed); }
+    Clique best_clique();
     /// `pending_moves` are the caller's moves that poll() has not been told of.
     void offer(std::vector<Vertex> clique, Weight weight, std::uint64_t pending_moves,
                const char* strategy);

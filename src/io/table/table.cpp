@@ -46,6 +46,16 @@ std::size_t count_titles(const Table& table) {
     return titles;
 }
 
+/// SNAP and KONECT say in their comments what they are.
+bool has_edge_list_comment(std::string_view text, const Reading& reading) {
+    Lines lines(text, reading);
+    for (std::string_view line; lines.next_content(line, "") && (line[0] == '#' || line[0] == '%');) {
+        const std::string comment = lower_case(line);
+        if (comment.starts_with("% sym") || comment.starts_with("% asym") || comment.find("edges:") != std::string::npos || comment.find("fromnodeid") != std::string::npos) return true;
+    }
+    return false;
+}
+
 /// Excel's first line `sep=;`.
 Delimiter announced_delimiter(std::string_view text) {
     const std::string first = lower_case(text.substr(0, std::min<std::size_t>(text.find('\n'), 6)));
@@ -93,7 +103,7 @@ Format read_table(std::string_view text, Format format, GraphBuilder& builder) {
     table.width = usual_width(table.sample);
 
     const bool may_be_matrix =
-        format == Format::matrix || (format != Format::edges && reading.options.columns.empty());
+        format == Format::matrix || (format != Format::edges && reading.options.columns.empty() && !has_edge_list_comment(text, reading));
     if (may_be_matrix && read_matrix_table(table, format == Format::matrix, builder))
         return Format::matrix;
     if (table.width < 2) {

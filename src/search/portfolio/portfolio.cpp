@@ -18,7 +18,7 @@ Portfolio::Portfolio(Run& run, const Engine& weighted, const Engine& blind, Isa 
     for (const auto& [name, make] : {std::pair{"tabu", &make_tabu_strategy},
                                      {"greedy", &make_greedy_strategy},
                                      {"penalty", &make_penalty_strategy},
-                                     {"oldest", &make_oldest_strategy}}) {
+                                     {"oldest", &make_oldest_strategy}, {"elite", &make_elite_strategy}, {"focus", &make_focus_strategy}}) {
         if (is_enabled(parameters, name)) entries_.push_back({name, make(workshop_)});
     }
     if (order != nullptr) prover_.emplace(run, *order);
@@ -26,7 +26,7 @@ Portfolio::Portfolio(Run& run, const Engine& weighted, const Engine& blind, Isa 
 
 void Portfolio::search() {
     // Turns start short, so that an easy graph is proved at once.
-    constexpr std::uint64_t longest_turn = 32'000;
+    constexpr std::uint64_t longest_turn = 16'000;
     for (std::uint64_t moves = 1'000; run_.running();
          moves = std::min(2 * moves, longest_turn), ++rounds_) {
         if (rounds_ == 1 && is_enabled(parameters_, "colour")) try_colour_classes();
@@ -49,6 +49,10 @@ void Portfolio::give_turn(Entry& entry, std::uint64_t moves) {
     const Weight peak = entry.strategy->take_turn(moves);
     entry.peaks.back() = std::max(entry.peaks.back(), peak);
     std::sort(entry.peaks.begin(), entry.peaks.end(), std::greater<>());
+    if (peak == best_ && peak != lowest_weight) ++entry.repeats;
+    if (peak <= best_) return;
+    best_ = peak;
+    for (Entry& each : entries_) each.repeats = 0;
 }
 
 void Portfolio::try_colour_classes() {
@@ -75,15 +79,18 @@ void Portfolio::give_proof_its_turn(std::uint64_t moves) {
 std::vector<double> Portfolio::shares() const {
     std::vector<double> share(entries_.size(), 1);
     if (rounds_ < 8 || parameters_.is("schedule", "even")) return share;
-    const auto score = [](const Entry& entry) {
-        return std::accumulate(entry.peaks.begin(), entry.peaks.end(), __int128_t{0});
+    // One that keeps finding the same best clique has nothing more to give.
+    const auto is_spent = [](const Entry& entry) { return entry.repeats >= TUNE("SP", 4); };
+    const auto score = [&](const Entry& entry) {
+        return std::pair(!is_spent(entry), std::accumulate(entry.peaks.begin(), entry.peaks.end(), __int128_t{0}));
     };
+    const auto is_elite = [](const Entry& entry) { return entry.name == std::string_view("elite"); };
     // Even the last keeps a share: a hidden clique gives no sign before it is found.
-    constexpr std::array by_rank{8.0, 3.0, 1.5, 1.0, 1.0};
+    constexpr std::array by_rank{12.0, 5.0, 2.0, 1.0, 1.0, 1.0, 1.0};
     for (std::size_t index = 0; index < entries_.size(); ++index) {
-        share[index] = by_rank.at(static_cast<std::size_t>(std::count_if(
-            entries_.begin(), entries_.end(),
-            [&](const Entry& other) { return score(other) > score(entries_[index]); })));
+        const Entry& entry = entries_[index];
+        const auto rank = std::count_if(entries_.begin(), entries_.end(), [&](const Entry& other) { return !is_elite(other) && score(other) > score(entry); });
+        share[index] = is_elite(entry) ? TUNE("EW", 4) : by_rank.at(static_cast<std::size_t>(rank)) * (is_spent(entry) ? 0.5 : 1);
     }
     const double total = std::accumulate(share.begin(), share.end(), 0.0);
     for (double& each : share) each *= static_cast<double>(share.size()) / total;

@@ -25,6 +25,8 @@ std::unique_ptr<Strategy> make_tabu_strategy(const Workshop& workshop);
 std::unique_ptr<Strategy> make_greedy_strategy(const Workshop& workshop);
 std::unique_ptr<Strategy> make_penalty_strategy(const Workshop& workshop);
 std::unique_ptr<Strategy> make_oldest_strategy(const Workshop& workshop);
+std::unique_ptr<Strategy> make_elite_strategy(const Workshop& workshop);
+std::unique_ptr<Strategy> make_focus_strategy(const Workshop& workshop);
 /// Null if the vertices do not split into at most `most_classes` independent sets.
 std::unique_ptr<Strategy> make_colour_strategy(const Workshop& workshop, Vertex most_classes);
 

@@ -1,0 +1,1 @@
+"""Tables, plots and tests from a study's folder."""

@@ -1,0 +1,54 @@
+// Iterated local search round the best clique: force a few vertices in, run a short tabu search,
+// and go on from its peak unless that is much worse.
+#include "search/portfolio/strategy.hpp"
+
+namespace mewc {
+namespace {
+
+class EliteStrategy final : public Strategy {
+public:
+    explicit EliteStrategy(const Workshop& workshop) : walk_(workshop.weighted, workshop.run), tabu_(walk_, Parameters(Algorithm::mnts)) {}
+
+    Weight take_turn(std::uint64_t moves) override {
+        Team& team = walk_.run().team();
+        if (team.best_weight() > known_best_ || ++turns_ % TUNE("ER", 12) == 0) {
+            current_ = team.best_clique();
+            known_best_ = current_.weight;
+        }
+        const Weight before = team.best_weight();
+        for (const std::uint64_t end = turn_end(walk_.run(), moves); walk_.running() && walk_.run().moves() < end;) try_a_kick();
+        known_best_ = team.best_weight();
+        // It finds the best clique again and again, which says nothing of its worth.
+        return known_best_ > before ? known_best_ : lowest_weight;
+    }
+
+private:
+    void try_a_kick() {
+        walk_.move_to(current_.vertices);
+        barred_.clear();
+        for (std::uint32_t kicks = 1 + walk_.random().below(2); kicks > 0 && walk_.running(); --kicks) {
+            if (walk_.size() == walk_.vertices()) walk_.clear();
+            const Vertex v = walk_.draw_outsider();
+            const auto left = walk_.make_room_for(v);
+            barred_.insert(barred_.end(), left.begin(), left.end());
+            if (walk_.running()) walk_.add(v);
+        }
+        tabu_.polish(TUNE("EL", 100) << 2 * walk_.random().below(3), barred_, &peak_);
+        const Weight slack = std::abs(current_.weight) / static_cast<Weight>(TUNE("ES", 2) * (current_.vertices.size() + 1));
+        if (peak_.weight >= current_.weight - slack) std::swap(current_, peak_);
+    }
+
+    Walk walk_;
+    Mnts tabu_;
+    Clique current_;
+    Clique peak_;
+    std::vector<Vertex> barred_;
+    Weight known_best_ = lowest_weight;
+    std::uint64_t turns_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Strategy> make_elite_strategy(const Workshop& workshop) { return std::make_unique<EliteStrategy>(workshop); }
+
+}  // namespace mewc

@@ -1,0 +1,102 @@
+// Tabu search among the vertices whose edges to a heavy clique are heaviest on average. Where
+// weights cluster, the best clique lies among them too, and a move there costs a fraction.
+#include <numeric>
+
+#include "graph/edge_list.hpp"
+#include "search/portfolio/strategy.hpp"
+
+namespace mewc {
+namespace {
+
+/// The subgraph on `vertices`, which are ascending, with the search's integer weights.
+std::shared_ptr<const Graph> induced(const Instance& whole, std::span<const Vertex> vertices) {
+    std::vector<Vertex> index_of(whole.vertices(), no_vertex);
+    for (Vertex index = 0; index < vertices.size(); ++index) index_of[vertices[index]] = index;
+    std::vector<Edge> edges;
+    WeightColumn weights;
+    WeightColumn vertex_weights;
+    for (const Vertex v : vertices) {
+        vertex_weights.scaled.push_back(whole.vertex_weight(v));
+        whole.for_each_neighbour(v, [&](Vertex u, Weight weight) {
+            if (u < v || index_of[u] == no_vertex) return;
+            edges.push_back({index_of[v], index_of[u]});
+            weights.scaled.push_back(weight);
+        });
+    }
+    Graph graph = graph_from_sorted(static_cast<Vertex>(vertices.size()), edges, weights);
+    graph.vertex_weights = std::move(vertex_weights);
+    return std::make_shared<const Graph>(std::move(graph));
+}
+
+class FocusStrategy final : public Strategy {
+public:
+    explicit FocusStrategy(const Workshop& workshop) : workshop_(workshop) {}
+
+    Weight take_turn(std::uint64_t moves) override {
+        if (turns_++ % TUNE("FT", 8) == 0) refocus();
+        if (!workshop_.run.running()) return lowest_weight;
+        focus_->search.advance(2 * moves);
+        return focus_->walk.take_peak();
+    }
+
+private:
+    struct Focus {
+        Focus(const Workshop& workshop, std::vector<Vertex> chosen)
+            : vertices(std::move(chosen)), instance(induced(workshop.weighted.instance(), vertices), Problem::total),
+              engine(instance, workshop.run.team().options().evaluator, workshop.isa), walk(engine, workshop.run, vertices), search(walk, Parameters(Algorithm::mnts)) {}
+
+        std::vector<Vertex> vertices;
+        Instance instance;
+        Engine engine;
+        Walk walk;
+        Mnts search;
+    };
+
+    /// The best clique and a fresh local optimum by turns, so that other clusters get a look.
+    std::vector<Vertex> anchor() {
+        Clique clique = workshop_.run.team().best_clique();
+        if (refocused_++ % 2 == 0 && !clique.vertices.empty()) return clique.vertices;
+        Walk walk(workshop_.weighted, workshop_.run);
+        walk.add(walk.random().below(walk.vertices()));
+        Mnts(walk, Parameters(Algorithm::mnts)).polish(4000, {}, &clique);
+        return clique.vertices;
+    }
+
+    void refocus() {
+        const Instance& whole = workshop_.weighted.instance();
+        const std::vector<Vertex> clique = anchor();
+        std::vector<Weight> sum(whole.vertices());
+        std::vector<Vertex> links(whole.vertices());
+        for (const Vertex member : clique) {
+            whole.for_each_neighbour(member, [&](Vertex u, Weight weight) {
+                sum[u] += weight;
+                ++links[u];
+            });
+        }
+        // What each vertex would bring if it were adjacent to all members; ties fall at random.
+        std::vector<std::pair<__int128_t, std::uint32_t>> ranked;
+        const std::uint32_t salt = workshop_.run.random().bits();
+        for (Vertex v = 0; v < whole.vertices(); ++v) {
+            ranked.emplace_back(whole.vertex_weight(v) + __int128_t{sum[v]} * std::ssize(clique) / std::max<Vertex>(links[v], 1), tie_key(v, salt));
+        }
+        std::sort(ranked.begin(), ranked.end(), std::greater<>());
+        ranked.resize(std::min<std::size_t>(whole.vertices() * (TUNE("FA", 35) + workshop_.run.random().below(TUNE("FB", 20))) / 100 + 1, 1600));
+        std::vector<Vertex> chosen;
+        for (const auto& [brings, key] : ranked) chosen.push_back(vertex_of_tie_key(key, salt));
+        std::sort(chosen.begin(), chosen.end());
+        focus_.reset();
+if (!workshop_.run.still_running()) return;
+        focus_.emplace(workshop_, std::move(chosen));
+    }
+
+    Workshop workshop_;
+    std::optional<Focus> focus_;
+    std::uint64_t turns_ = 0;
+std::uint64_t refocused_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Strategy> make_focus_strategy(const Workshop& workshop) { return std::make_unique<FocusStrategy>(workshop); }
+
+}  // namespace mewc

@@ -1,0 +1,59 @@
+import json
+import os
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parent.parent
+os.environ["MPLBACKEND"] = "Agg"
+
+
+class Program:
+    def __init__(self, path):
+        self.path = path
+
+    def run(self, *arguments, prefix=(), **options):
+        command = [*prefix, self.path, *map(str, arguments)]
+        return subprocess.run(command, capture_output=True, text=True, **options)
+
+    def records(self, *arguments, **options):
+        done = self.run(*arguments, "--json", **options)
+        assert done.returncode == 0, done.stderr
+        return [json.loads(line) for line in done.stdout.splitlines()]
+
+    def record(self, *arguments, **options):
+        (record,) = self.records(*arguments, **options)
+        return record
+
+
+@pytest.fixture(scope="session")
+def root():
+    return ROOT
+
+
+@pytest.fixture(scope="session")
+def cli():
+    return Program(os.environ.get("MEWC_PROGRAM", ROOT / "build" / "mewc"))
+
+
+@pytest.fixture(scope="session")
+def samples():
+    return ROOT / "data" / "samples"
+
+
+@pytest.fixture(scope="session")
+def shared():
+    folder = ROOT.parent / "shared" / "data"
+    if not folder.is_dir():
+        pytest.skip("the benchmark graphs of ../shared/data are not there")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def need():
+    def find(tool):
+        return shutil.which(tool) or pytest.skip(f"{tool} is not installed")
+
+    return find
