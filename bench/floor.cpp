@@ -17,7 +17,9 @@ struct Recorder final : Probe, Observer {
 
     void begin() override {}
     void end() override {}
-    std::unique_ptr<Evaluator> wrap(std::unique_ptr<Evaluator> evaluator) override { return std::make_unique<ObservedEvaluator>(std::move(evaluator), *this); }
+    std::unique_ptr<Evaluator> wrap(std::unique_ptr<Evaluator> evaluator) override {
+        return std::make_unique<ObservedEvaluator>(std::move(evaluator), *this);
+    }
     void before_update(Vertex entering, Vertex leaving) override {
         for (const Vertex v : {entering, leaving}) {
             if (v != no_vertex) moved.push_back(v);
@@ -50,14 +52,17 @@ double floor_nanoseconds(const Instance& instance, Options options) {
     options.probe = &recorder;
     options.evaluator = EvaluatorKind::automatic;
     const Result result = solve(instance, options);
-    const LaneWidth width = DenseTables::narrowest(instance, expected_clique_size(instance.topology()));
+    const LaneWidth width =
+        DenseTables::narrowest(instance, expected_clique_size(instance.topology()));
     const DenseTables tables(instance, width, TableExtra::none);
-    const std::size_t row_words = (tables.view().stride << static_cast<unsigned>(width)) / sizeof(Word);
+    const std::size_t row_words =
+        (tables.view().stride << static_cast<unsigned>(width)) / sizeof(Word);
 
     std::array<double, 5> seconds{};
     for (double& pass : seconds) {
         const auto start = std::chrono::steady_clock::now();
-        benchmark::DoNotOptimize(stream(static_cast<const Word*>(tables.view().cells), row_words, recorder.moved));
+        benchmark::DoNotOptimize(
+            stream(static_cast<const Word*>(tables.view().cells), row_words, recorder.moved));
         pass = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
     }
     std::sort(seconds.begin(), seconds.end());

@@ -11,16 +11,31 @@ SIMD = "isa_sse42::SimdEvaluator<unsigned char>"
 
 # What the loop does, the function that holds it, and instructions that mark it.
 LOOPS = [
-    ("naive: one cell of a candidate's sum", "NaiveEvaluator<unsigned char>::best_swap_among", ["movzbl", "cmove"]),
+    (
+        "naive: one cell of a candidate's sum",
+        "NaiveEvaluator<unsigned char>::best_swap_among",
+        ["movzbl", "cmove"],
+    ),
     ("simd: sums and mates of 64 vertices in a swap", f"{SIMD}::swap(", ["psrlw", "pcmpeqb"]),
     ("simd: 4 counter planes of 128 vertices in a swap", f"{SIMD}::swap(", ["pandn", "por"]),
-    ("simd: one swap candidate, with a bar", f"{SIMD} >::best_swap(", ["imul", "cmov", "sar", "sete", "movzwl"]),
+    (
+        "simd: one swap candidate, with a bar",
+        f"{SIMD} >::best_swap(",
+        ["imul", "cmov", "sar", "sete", "movzwl"],
+    ),
 ]
 
 
 def instructions_of(listing: str, function: str) -> list[tuple[int, str]]:
-    body = next(block for block in listing.split("\n\n") if function in block.partition("\n")[0] and ".cold" not in block.partition("\n")[0])
-    return [(int(address, 16), text.split("<")[0].split("#")[0].strip()) for address, text in re.findall(r"(?m)^ +([0-9a-f]+):\t(.*)$", body)]
+    body = next(
+        block
+        for block in listing.split("\n\n")
+        if function in block.partition("\n")[0] and ".cold" not in block.partition("\n")[0]
+    )
+    return [
+        (int(address, 16), text.split("<")[0].split("#")[0].strip())
+        for address, text in re.findall(r"(?m)^ +([0-9a-f]+):\t(.*)$", body)
+    ]
 
 
 def innermost_loops(code: list[tuple[int, str]]) -> Iterator[list[str]]:
@@ -33,16 +48,31 @@ def innermost_loops(code: list[tuple[int, str]]) -> Iterator[list[str]]:
 
 
 def cycles(body: list[str]) -> float:
-    report = subprocess.check_output(["llvm-mca", "-mcpu=sandybridge", "-iterations=100"], input="\n".join(body), text=True)
+    report = subprocess.check_output(
+        ["llvm-mca", "-mcpu=sandybridge", "-iterations=100"], input="\n".join(body), text=True
+    )
     return int(re.findall(r"Total Cycles: +(\d+)", report)[0]) / 100
 
 
 def main() -> None:
-    listing = subprocess.check_output(["objdump", "-d", "-C", "--no-show-raw-insn", MEWC], text=True)
+    listing = subprocess.check_output(
+        ["objdump", "-d", "-C", "--no-show-raw-insn", MEWC], text=True
+    )
     print("| Loop | Instructions | Simulated cycles |\n| --- | ---: | ---: |")
     for label, function, marks in LOOPS:
-        loops = sorted((body for body in innermost_loops(instructions_of(listing, function)) if all(any(line.startswith(mark) for line in body) for mark in marks)), key=len)
-        print(f"| {label} | {len(loops[0])} | {cycles(loops[0]):.1f} |" if loops else f"| {label} | not found in this build | |")
+        loops = sorted(
+            (
+                body
+                for body in innermost_loops(instructions_of(listing, function))
+                if all(any(line.startswith(mark) for line in body) for mark in marks)
+            ),
+            key=len,
+        )
+        print(
+            f"| {label} | {len(loops[0])} | {cycles(loops[0]):.1f} |"
+            if loops
+            else f"| {label} | not found in this build | |"
+        )
 
 
 if __name__ == "__main__":

@@ -13,7 +13,10 @@ namespace {
 /// A walk that has climbed to a typical clique.
 struct Climbed {
     Climbed(const Instance& instance, const Arm& arm, Algorithm algorithm)
-        : team(instance, options), run(team, 0), engine(instance, arm.evaluator, arm.isa), walk(engine, run),
+        : team(instance, options),
+          run(team, 0),
+          engine(instance, arm.evaluator, arm.isa),
+          walk(engine, run),
           search(make_local_search(algorithm, walk, Parameters(algorithm))) {
         search->advance(1000);
     }
@@ -32,7 +35,8 @@ template <class Work>
 void measure(benchmark::State& state, Work work) {
     std::uint64_t moves = 0;
     for ([[maybe_unused]] auto iteration : state) moves += work();
-    state.counters["move"] = benchmark::Counter(static_cast<double>(moves), benchmark::Counter::kIsRate | benchmark::Counter::kInvert);
+    state.counters["move"] = benchmark::Counter(
+        static_cast<double>(moves), benchmark::Counter::kIsRate | benchmark::Counter::kInvert);
 
     std::vector<PerfEvent> events;
     for (const std::string& name : default_event_names()) events.push_back(encode_event(name));
@@ -43,11 +47,13 @@ void measure(benchmark::State& state, Work work) {
         probe.begin();
         while (counted < std::min<std::uint64_t>(moves, 20'000)) counted += work();
         probe.end();
-        for (const auto& [name, total] : probe.counts().values) state.counters[name] = total / static_cast<double>(counted);
+        for (const auto& [name, total] : probe.counts().values)
+            state.counters[name] = total / static_cast<double>(counted);
     }
 }
 
-void search_move(benchmark::State& state, const Instance& instance, const Arm& arm, Algorithm algorithm) {
+void search_move(benchmark::State& state, const Instance& instance, const Arm& arm,
+                 Algorithm algorithm) {
     Climbed climbed(instance, arm, algorithm);
     measure(state, [&] {
         const std::uint64_t before = climbed.run.moves();
@@ -61,14 +67,16 @@ void update_alone(benchmark::State& state, const Instance& instance, const Arm& 
     Climbed climbed(instance, arm, Algorithm::mnts);
     Evaluator& evaluator = climbed.walk.evaluator();
     std::vector<Move> swaps;
-    for (VertexList candidates = evaluator.swap_candidates(); swaps.size() < 1000 && candidates.size > 0; candidates = evaluator.swap_candidates()) {
+    for (VertexList candidates = evaluator.swap_candidates();
+         swaps.size() < 1000 && candidates.size > 0; candidates = evaluator.swap_candidates()) {
         const Vertex v = candidates.data[climbed.run.random().below(candidates.size)];
         swaps.push_back(evaluator.best_swap_among({&v, 1}, {}));
         evaluator.swap(v, swaps.back().mate);
     }
     if (swaps.empty()) return state.SkipWithError("the clique has no swap");
     measure(state, [&] {
-        for (auto swap = swaps.rbegin(); swap != swaps.rend(); ++swap) evaluator.swap(swap->mate, swap->vertex);
+        for (auto swap = swaps.rbegin(); swap != swaps.rend(); ++swap)
+            evaluator.swap(swap->mate, swap->vertex);
         for (const Move& swap : swaps) evaluator.swap(swap.vertex, swap.mate);
         return 2 * swaps.size();
     });
@@ -79,7 +87,8 @@ void selection_alone(benchmark::State& state, const Instance& instance, const Ar
     Climbed climbed(instance, arm, Algorithm::mnts);
     const auto until = query_array(instance.vertices());
     measure(state, [&] {
-        benchmark::DoNotOptimize(climbed.walk.evaluator().best_swap({.until = until.data(), .salt = climbed.run.random().bits()}));
+        benchmark::DoNotOptimize(climbed.walk.evaluator().best_swap(
+            {.until = until.data(), .salt = climbed.run.random().bits()}));
         return std::size_t{1};
     });
 }
@@ -87,12 +96,17 @@ void selection_alone(benchmark::State& state, const Instance& instance, const Ar
 void register_all(const Instance& instance) {
     std::vector<std::string> skipped;
     for (const Arm& arm : arms_for(instance, {.algorithm = Algorithm::mnts}, skipped)) {
-        const auto name = [&](const std::string& what) { return what + "/" + instance.graph().name + "/" + arm.name(); };
+        const auto name = [&](const std::string& what) {
+            return what + "/" + instance.graph().name + "/" + arm.name();
+        };
         for (const Algorithm algorithm : {Algorithm::pls, Algorithm::mnts, Algorithm::lscc}) {
-            benchmark::RegisterBenchmark(name(name_of(algorithm)).c_str(), search_move, std::cref(instance), arm, algorithm);
+            benchmark::RegisterBenchmark(name(name_of(algorithm)).c_str(), search_move,
+                                         std::cref(instance), arm, algorithm);
         }
-        benchmark::RegisterBenchmark(name("update").c_str(), update_alone, std::cref(instance), arm);
-        benchmark::RegisterBenchmark(name("selection").c_str(), selection_alone, std::cref(instance), arm);
+        benchmark::RegisterBenchmark(name("update").c_str(), update_alone, std::cref(instance),
+                                     arm);
+        benchmark::RegisterBenchmark(name("selection").c_str(), selection_alone,
+                                     std::cref(instance), arm);
     }
 }
 
@@ -104,8 +118,10 @@ int main(int argc, char** argv) {
     benchmark::Initialize(&argc, argv);
     if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
     const WeightScheme weights = WeightScheme::parse("mod200");
-    const Instance dense(std::make_shared<const Graph>(model_rb_graph(40, 19, 1).graph), Problem::edge, weights);
-    const Instance large(std::make_shared<const Graph>(random_graph(2000, 0.5, 1).graph), Problem::edge, weights);
+    const Instance dense(std::make_shared<const Graph>(model_rb_graph(40, 19, 1).graph),
+                         Problem::edge, weights);
+    const Instance large(std::make_shared<const Graph>(random_graph(2000, 0.5, 1).graph),
+                         Problem::edge, weights);
     bench::register_all(dense);
     bench::register_all(large);
     benchmark::RunSpecifiedBenchmarks();

@@ -16,7 +16,9 @@ PANELS = {
 def main(source: str, target: str) -> None:
     growth = json.loads(Path(source).read_text())["growth"]
     figure = Figure(figsize=(11, 3.8), layout="constrained")
-    for ax, (key, (label, scale)) in zip(figure.subplots(1, 3, sharey=True), PANELS.items(), strict=True):
+    for ax, (key, (label, scale)) in zip(
+        figure.subplots(1, 3, sharey=True), PANELS.items(), strict=True
+    ):
         rows = growth[key]
         x = [row[key] for row in rows]
         for arm in rows[0]["ns"]:

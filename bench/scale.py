@@ -17,11 +17,16 @@ MEWC = ROOT / "build" / "mewc"
 def run(*arguments: object) -> dict[str, Any]:
     """The command's record, with its wall time and peak memory."""
     started = time.perf_counter()
-    with subprocess.Popen([MEWC, *map(str, arguments), "--json"], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as child:
+    with subprocess.Popen(
+        [MEWC, *map(str, arguments), "--json"], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
+    ) as child:
         assert child.stdout is not None
         record: dict[str, Any] = json.loads(child.stdout.read())
         usage = os.wait4(child.pid, 0)[2]
-    return record | {"wall_seconds": time.perf_counter() - started, "peak_mb": usage.ru_maxrss * 1024 / 1e6}
+    return record | {
+        "wall_seconds": time.perf_counter() - started,
+        "peak_mb": usage.ru_maxrss * 1024 / 1e6,
+    }
 
 
 def medians(records: list[dict[str, Any]], *keys: str) -> dict[str, float]:
@@ -30,15 +35,23 @@ def medians(records: list[dict[str, Any]], *keys: str) -> dict[str, float]:
 
 def power_law(folder: Path, repeats: int) -> dict[str, Any]:
     files = {n: folder / f"{n}.csv" for n in (100_000, 1_000_000)}
-    planted = {n: run("generate", "power-law", file, "--vertices", n, "--clique", 30)["planted"] for n, file in files.items()}
+    planted = {
+        n: run("generate", "power-law", file, "--vertices", n, "--clique", 30)["planted"]
+        for n, file in files.items()
+    }
     records: dict[int, list[dict[str, Any]]] = {n: [] for n in files}
     for _ in range(repeats):
         for n, file in files.items():
             record = run("solve", file)
             if (record["clique"], record["stop"]) != (planted[n], "optimal"):
                 raise SystemExit(f"the planted clique of {n} vertices was not proved")
-            records[n].append(record | {"mb_a_second": file.stat().st_size / 1e6 / record["load_seconds"]})
-    small, large = (medians(records[n], "mb_a_second", "load_seconds", "seconds", "wall_seconds", "peak_mb") for n in files)
+            records[n].append(
+                record | {"mb_a_second": file.stat().st_size / 1e6 / record["load_seconds"]}
+            )
+    small, large = (
+        medians(records[n], "mb_a_second", "load_seconds", "seconds", "wall_seconds", "peak_mb")
+        for n in files
+    )
     growth = {key: round(large[key] / small[key], 2) for key in ("wall_seconds", "peak_mb")}
     return {"100000 vertices": small, "1000000 vertices": large, "growth": growth}
 
@@ -50,19 +63,32 @@ def dense_load(graph: Path, repeats: int) -> dict[str, float]:
 
 def two_threads(repeats: int) -> float:
     def moves(threads: int) -> int:
-        return int(run("solve", "hamming10-4", "--weights=mod200", "--time-limit=1", f"--threads={threads}")["moves"])
+        return int(
+            run(
+                "solve", "hamming10-4", "--weights=mod200", "--time-limit=1", f"--threads={threads}"
+            )["moves"]
+        )
 
     return round(statistics.median(moves(2) / moves(1) for _ in range(repeats)), 2)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--dense", type=Path, default=ROOT.parent / "shared/data/dimacs/C4000.5.clq.b")
+    parser.add_argument(
+        "--dense", type=Path, default=ROOT.parent / "shared/data/dimacs/C4000.5.clq.b"
+    )
     parser.add_argument("--repeats", type=int, default=5)
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        results = {"power-law": power_law(Path(folder), arguments.repeats), "moves on two threads, over one": two_threads(arguments.repeats)}
-    results[arguments.dense.name] = dense_load(arguments.dense, arguments.repeats) if arguments.dense.exists() else "not there, so not measured"
+        results = {
+            "power-law": power_law(Path(folder), arguments.repeats),
+            "moves on two threads, over one": two_threads(arguments.repeats),
+        }
+    results[arguments.dense.name] = (
+        dense_load(arguments.dense, arguments.repeats)
+        if arguments.dense.exists()
+        else "not there, so not measured"
+    )
     print(json.dumps(results, indent=1))
 
 

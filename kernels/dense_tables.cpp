@@ -63,19 +63,18 @@ DenseTables::DenseTables(const Instance& instance, LaneWidth width, TableExtra e
     if (extra != TableExtra::no_cells)
         cells_.resize(n * view_.stride * cell_bytes(width) / sizeof(std::uint64_t));
     missing_.resize(n * view_.row_words * word_bits);
-    const bool paired = extra == TableExtra::paired_columns && width <= LaneWidth::bits16;
     switch (width) {
         case LaneWidth::bits8:
-            fill<std::uint8_t>(instance, paired);
+            fill<std::uint8_t>(instance);
             break;
         case LaneWidth::bits16:
-            fill<std::uint16_t>(instance, paired);
+            fill<std::uint16_t>(instance);
             break;
         case LaneWidth::bits32:
-            fill<std::uint32_t>(instance, paired);
+            fill<std::uint32_t>(instance);
             break;
         case LaneWidth::bits64:
-            fill<std::uint64_t>(instance, paired);
+            fill<std::uint64_t>(instance);
             break;
     }
     missing_.flip();
@@ -86,7 +85,7 @@ DenseTables::DenseTables(const Instance& instance, LaneWidth width, TableExtra e
 }
 
 template <class Cell>
-void DenseTables::fill(const Instance& instance, bool paired) {
+void DenseTables::fill(const Instance& instance) {
     const auto bias = static_cast<std::uint64_t>(view_.edge_bias);
     for (Vertex v = 0; v < view_.vertices; ++v) {
         Cell* row =
@@ -94,8 +93,7 @@ void DenseTables::fill(const Instance& instance, bool paired) {
         Word* adjacent = blocks(missing_) + v * view_.row_words;
         instance.for_each_neighbour(v, [=](Vertex u, Weight weight) {
             if (row != nullptr)
-                row[paired ? paired_column(u) : u] =
-                    static_cast<Cell>(static_cast<std::uint64_t>(weight) - bias);
+                row[u] = static_cast<Cell>(static_cast<std::uint64_t>(weight) - bias);
             adjacent[u / word_bits] |= Word{1} << (u % word_bits);
         });
     }

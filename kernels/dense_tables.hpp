@@ -7,7 +7,7 @@
 namespace mewc {
 
 /// What an evaluator wants beyond plain rows.
-enum class TableExtra { none, missing_lists, paired_columns, no_cells };
+enum class TableExtra { none, missing_lists, no_cells };
 
 /// Owns the tables behind a DenseView. Read-only once built, so threads share it.
 class DenseTables {
@@ -22,7 +22,7 @@ public:
 
 private:
     template <class Cell>
-    void fill(const Instance& instance, bool paired);
+    void fill(const Instance& instance);
     void list_missing();
 
     AlignedVector<std::uint64_t> cells_;

@@ -8,13 +8,6 @@ namespace mewc {
 /// and 8/8/8.
 enum class LaneWidth { bits8, bits16, bits32, bits64 };
 
-/// Where `simd` keeps a vertex's cell in a row, if its sums are twice as wide as its cells. In
-/// each block of 64, vertex j is the low half of pair j and vertex 32 + j the high half, so a
-/// mask and a shift widen one register of cells into two of sums in vertex order.
-[[gnu::always_inline]] inline Vertex paired_column(Vertex v) {
-    return (v & ~63U) | ((v & 31U) << 1U) | ((v >> 5U) & 1U);
-}
-
 /// An instance as n x n tables, in raw pointers that vector code may take.
 struct DenseView {
     Vertex vertices;

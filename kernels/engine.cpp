@@ -15,8 +15,7 @@ namespace {
 
 TableExtra extra_for(EvaluatorKind kind, const Instance& instance) {
     if (kind == EvaluatorKind::bitset && instance.is_uniform()) return TableExtra::no_cells;
-    if (kind == EvaluatorKind::naive) return TableExtra::missing_lists;
-    return kind == EvaluatorKind::simd ? TableExtra::paired_columns : TableExtra::none;
+    return kind == EvaluatorKind::naive ? TableExtra::missing_lists : TableExtra::none;
 }
 
 }  // namespace

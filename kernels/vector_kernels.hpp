@@ -12,6 +12,8 @@ struct VectorKernels {
     /// counts += in - out, modulo 256. `length` is a multiple of 64.
     void (*exchange_rows)(std::uint8_t* counts, const std::uint8_t* in, const std::uint8_t* out,
                           std::size_t length);
+    /// Of the 64 counts, those in `eligible` (not empty) that are lowest.
+    Word (*lowest_counts)(const std::uint8_t* counts, Word eligible);
 };
 
 namespace isa_scalar {

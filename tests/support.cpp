@@ -4,11 +4,17 @@
 
 namespace mewc::test {
 
-std::shared_ptr<const Graph> shared(Graph graph) { return std::make_shared<const Graph>(std::move(graph)); }
+std::shared_ptr<const Graph> shared(Graph graph) {
+    return std::make_shared<const Graph>(std::move(graph));
+}
 
-std::shared_ptr<const Graph> weighted_graph(Vertex vertices, double density, std::uint64_t seed, Weight low, Weight high) {
+std::shared_ptr<const Graph> weighted_graph(Vertex vertices, double density, std::uint64_t seed,
+                                            Weight low, Weight high) {
     Random random(seed);
-    const auto draw = [&] { return low + static_cast<Weight>(random.next() % static_cast<std::uint64_t>(high - low + 1)); };
+    const auto draw = [&] {
+        return low +
+               static_cast<Weight>(random.next() % static_cast<std::uint64_t>(high - low + 1));
+    };
     std::vector<Edge> edges;
     WeightColumn weights;
     for (Vertex u = 0; u < vertices; ++u) {
@@ -23,7 +29,9 @@ std::shared_ptr<const Graph> weighted_graph(Vertex vertices, double density, std
     return shared(std::move(graph));
 }
 
-LoadedGraph parse(std::string_view content, const std::string& name, const ReadOptions& options) { return parse_graph(content, name, options); }
+LoadedGraph parse(std::string_view content, const std::string& name, const ReadOptions& options) {
+    return parse_graph(content, name, options);
+}
 
 std::string edges_of(const Graph& graph) {
     std::string text;
@@ -31,7 +39,8 @@ std::string edges_of(const Graph& graph) {
         graph.topology.for_each_arc(u, [&](Vertex v, std::size_t arc) {
             if (v < u) return;
             if (!text.empty()) text += ' ';
-            text += graph.labels.text(u) + "-" + graph.labels.text(v) + ":" + graph.edge_weights.at(arc).text();
+            text += graph.labels.text(u) + "-" + graph.labels.text(v) + ":" +
+                    graph.edge_weights.at(arc).text();
         });
     }
     return text;
@@ -73,7 +82,9 @@ std::vector<Weight> brute_force(const Instance& instance) {
 }
 
 std::vector<std::pair<EvaluatorKind, Isa>> all_arms() {
-    std::vector<std::pair<EvaluatorKind, Isa>> arms{{EvaluatorKind::naive, Isa::scalar}, {EvaluatorKind::incremental, Isa::scalar}, {EvaluatorKind::sparse, Isa::scalar}};
+    std::vector<std::pair<EvaluatorKind, Isa>> arms{{EvaluatorKind::naive, Isa::scalar},
+                                                    {EvaluatorKind::incremental, Isa::scalar},
+                                                    {EvaluatorKind::sparse, Isa::scalar}};
     for (const Isa isa : supported_isas()) {
         arms.emplace_back(EvaluatorKind::simd, isa);
         arms.emplace_back(EvaluatorKind::bitset, isa);

@@ -10,10 +10,12 @@
 namespace mewc::test {
 
 /// Vertex and edge weights from low to high, drawn from the seed.
-std::shared_ptr<const Graph> weighted_graph(Vertex vertices, double density, std::uint64_t seed, Weight low, Weight high);
+std::shared_ptr<const Graph> weighted_graph(Vertex vertices, double density, std::uint64_t seed,
+                                            Weight low, Weight high);
 
 std::shared_ptr<const Graph> shared(Graph graph);
-LoadedGraph parse(std::string_view content, const std::string& name = "test", const ReadOptions& options = {});
+LoadedGraph parse(std::string_view content, const std::string& name = "test",
+                  const ReadOptions& options = {});
 /// Each edge as "u-v:weight", in labels.
 std::string edges_of(const Graph& graph);
 /// The message of the Error that `work` throws.
@@ -25,12 +27,15 @@ std::vector<Weight> brute_force(const Instance& instance);
 /// Every evaluator on every instruction set that this processor runs.
 std::vector<std::pair<EvaluatorKind, Isa>> all_arms();
 
-inline Options limited(Algorithm algorithm, std::uint64_t moves, std::vector<std::string> settings = {}) {
+inline Options limited(Algorithm algorithm, std::uint64_t moves,
+                       std::vector<std::string> settings = {}) {
     return {.algorithm = algorithm, .settings = std::move(settings), .max_moves = moves};
 }
 
 inline constexpr std::array baselines{Algorithm::pls, Algorithm::mnts, Algorithm::lscc};
-inline constexpr std::array all_algorithms{Algorithm::automatic, Algorithm::pls, Algorithm::mnts, Algorithm::lscc};
-inline constexpr std::array all_problems{Problem::edge, Problem::vertex, Problem::size, Problem::total};
+inline constexpr std::array all_algorithms{Algorithm::automatic, Algorithm::pls, Algorithm::mnts,
+                                           Algorithm::lscc};
+inline constexpr std::array all_problems{Problem::edge, Problem::vertex, Problem::size,
+                                         Problem::total};
 
 }  // namespace mewc::test

@@ -23,10 +23,14 @@ def report(arguments: argparse.Namespace) -> int:
 
 
 def make_parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(prog="mewc-study", description="Run studies of mewc and report on them.")
+    parser = argparse.ArgumentParser(
+        prog="mewc-study", description="Run studies of mewc and report on them."
+    )
     subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
     shared = argparse.ArgumentParser(add_help=False)
-    shared.add_argument("--cache", type=Path, default=default_cache(), help="where the manifest's graphs are kept")
+    shared.add_argument(
+        "--cache", type=Path, default=default_cache(), help="where the manifest's graphs are kept"
+    )
     shared.add_argument("--mewc", help="the program to use, if not the one installed with this")
 
     run = subparsers.add_parser("run", parents=[shared], help="run a study, or go on with it")
@@ -34,25 +38,48 @@ def make_parser() -> argparse.ArgumentParser:
     run.add_argument("study", type=Path, metavar="STUDY.toml")
     run.add_argument("folder", type=Path, metavar="DIR", nargs="?")
     run.add_argument("--scaled", action="store_true", help="take the study's [scaled] protocol")
-    run.add_argument("--dry-run", action="store_true", help="check the study; give the count and the time")
-    run.add_argument("--jobs", type=positive, help="runs side by side, each pinned to a core of its own")
+    run.add_argument(
+        "--dry-run", action="store_true", help="check the study; give the count and the time"
+    )
+    run.add_argument(
+        "--jobs", type=positive, help="runs side by side, each pinned to a core of its own"
+    )
     run.add_argument("--executor", choices=["local", "slurm", "submitit-local"], default="local")
     run.add_argument("--partition", help="Slurm's partition")
     run.add_argument("--minutes", type=positive, help="the time limit of a Slurm task")
     run.add_argument("--no-wait", action="store_true", help="submit to Slurm and return")
     run.add_argument("--retry-failed", action="store_true", help="do the failed runs again")
-    run.add_argument("--allow-changed-study", action="store_true", help="keep the folder's runs that the changed study still has")
-    run.add_argument("--allow-mixed-builds", action="store_true", help="go on with another build of mewc")
+    run.add_argument(
+        "--allow-changed-study",
+        action="store_true",
+        help="keep the folder's runs that the changed study still has",
+    )
+    run.add_argument(
+        "--allow-mixed-builds", action="store_true", help="go on with another build of mewc"
+    )
 
-    for name, command, text in [("collect", commands.collect, "take in what Slurm has finished"), ("report", report, "write tables, plots and tests into DIR")]:
+    for name, command, text in [
+        ("collect", commands.collect, "take in what Slurm has finished"),
+        ("report", report, "write tables, plots and tests into DIR"),
+    ]:
         on_folder = subparsers.add_parser(name, help=text)
         on_folder.set_defaults(command=command)
         on_folder.add_argument("folder", type=Path, metavar="DIR")
 
-    fetch = subparsers.add_parser("fetch", parents=[shared], help="bring benchmark graphs into the cache")
+    fetch = subparsers.add_parser(
+        "fetch", parents=[shared], help="bring benchmark graphs into the cache"
+    )
     fetch.set_defaults(command=commands.fetch)
-    fetch.add_argument("names", nargs="*", metavar="NAME", help="names, globs or @sets; all by default")
-    fetch.add_argument("--from", dest="source", type=Path, metavar="FOLDER", help="copy from here instead of downloading")
+    fetch.add_argument(
+        "names", nargs="*", metavar="NAME", help="names, globs or @sets; all by default"
+    )
+    fetch.add_argument(
+        "--from",
+        dest="source",
+        type=Path,
+        metavar="FOLDER",
+        help="copy from here instead of downloading",
+    )
     fetch.add_argument("--manifest", type=Path, help="another manifest")
     return parser
 

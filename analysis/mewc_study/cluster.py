@@ -48,13 +48,17 @@ def queued_jobs(folder: Folder) -> list[str]:
     submitted = folder.path / "cluster" / "jobs.json"
     if not submitted.exists():
         return []
-    listing = subprocess.run(["squeue", "--me", "--noheader", "--format=%F"], capture_output=True, text=True)
+    listing = subprocess.run(
+        ["squeue", "--me", "--noheader", "--format=%F"], capture_output=True, text=True
+    )
     if listing.returncode != 0:
         raise StudyError(f"squeue failed: {listing.stderr.strip()}")
     return sorted(set(json.loads(submitted.read_text())) & set(listing.stdout.split()))
 
 
-def submit(folder: Folder, program: Path, build: str, runs: list[Run], cluster: Cluster) -> list[submitit.Job[None]]:
+def submit(
+    folder: Folder, program: Path, build: str, runs: list[Run], cluster: Cluster
+) -> list[submitit.Job[None]]:
     home = (folder.path / "cluster").resolve()
     (home / "results").mkdir(parents=True, exist_ok=True)
     seconds = sum((run.seconds or 60) + 1 for run in runs)
@@ -71,11 +75,17 @@ def submit(folder: Folder, program: Path, build: str, runs: list[Run], cluster: 
             slurm_array_parallelism=cluster.parallel or 256,
         )
         batches = [runs[first::count] for first in range(count)]
-        jobs = executor.map_array(run_batch, [program] * count, [build] * count, batches, [home / "results"] * count)
+        jobs = executor.map_array(
+            run_batch, [program] * count, [build] * count, batches, [home / "results"] * count
+        )
     except RuntimeError as error:
-        raise StudyError(f"cannot submit to {cluster.kind}: {' '.join(str(error).split())}") from None
+        raise StudyError(
+            f"cannot submit to {cluster.kind}: {' '.join(str(error).split())}"
+        ) from None
     if cluster.kind == "slurm":
-        write_atomically(home / "jobs.json", json.dumps(sorted({job.job_id.split("_")[0] for job in jobs})))
+        write_atomically(
+            home / "jobs.json", json.dumps(sorted({job.job_id.split("_")[0] for job in jobs}))
+        )
     return jobs
 
 

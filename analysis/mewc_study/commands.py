@@ -12,7 +12,7 @@ from . import StudyError, cluster
 from .fetch import fetch_one
 from .folder import Folder, Record, locked, read_description, read_runs
 from .instances import select
-from .manifest import read_manifest
+from .manifest import Entry, read_manifest
 from .plan import Run, plan
 from .program import build_id, find_program
 from .runner import core_sets, run_here
@@ -25,23 +25,38 @@ def describe_cost(runs: list[Run], done: int, jobs: int) -> str:
     if None in limits:
         return f"{text}; they are limited by moves or a proof, so their time depends on the machine"
     seconds = sum(limit or 0 for limit in limits) / jobs
-    return f"{text}; at most {timedelta(seconds=round(seconds))} ({seconds:g} s) of search on {jobs} core(s)"
+    return (
+        f"{text}; at most {timedelta(seconds=round(seconds))} ({seconds:g} s) of search on "
+        f"{jobs} core(s)"
+    )
 
 
 def still_to_do(runs: list[Run], done: dict[str, Record], retry_failed: bool) -> list[Run]:
-    return [run for run in runs if run.id not in done or (retry_failed and done[run.id]["status"] == "failed")]
+    return [
+        run
+        for run in runs
+        if run.id not in done or (retry_failed and done[run.id]["status"] == "failed")
+    ]
 
 
 def summarise(folder: Folder, run_ids: list[str]) -> int:
     records = [folder.runs[run_id] for run_id in run_ids if run_id in folder.runs]
     failed = [record for record in records if record["status"] == "failed"]
-    print(f"{len(records)} of {len(run_ids)} runs are in {folder.path / 'runs.jsonl'}; {len(failed)} failed")
+    print(
+        f"{len(records)} of {len(run_ids)} runs are in {folder.path / 'runs.jsonl'}; "
+        f"{len(failed)} failed"
+    )
     if failed:
-        print(f"the first failure, on {failed[0]['run']['instance']}: {failed[0]['error']}", file=sys.stderr)
+        print(
+            f"the first failure, on {failed[0]['run']['instance']}: {failed[0]['error']}",
+            file=sys.stderr,
+        )
     return 1 if failed else 0
 
 
-def run_locally(folder: Folder, program: Path, build: str, runs: list[Run], jobs: int) -> Iterator[Record]:
+def run_locally(
+    folder: Folder, program: Path, build: str, runs: list[Run], jobs: int
+) -> Iterator[Record]:
     threads = max((int(dict(run.options).get("threads", 1)) for run in runs), default=1)
     for record in run_here(program, build, runs, core_sets(jobs, threads)):
         folder.append(record)
@@ -53,7 +68,9 @@ def run(arguments: Namespace) -> int:
     runs = plan(study, arguments.cache)
     program = find_program(arguments.mewc)
     if arguments.dry_run:
-        left = still_to_do(runs, read_runs(arguments.folder) if arguments.folder else {}, arguments.retry_failed)
+        left = still_to_do(
+            runs, read_runs(arguments.folder) if arguments.folder else {}, arguments.retry_failed
+        )
         print(describe_cost(left, len(runs) - len(left), arguments.jobs or 1))
         return 0
     if arguments.folder is None:
@@ -66,23 +83,43 @@ def run(arguments: Namespace) -> int:
     with locked(arguments.folder) as folder:
         queued = cluster.queued_jobs(folder)  # Before collecting, or a run could fall between.
         list(cluster.collect(folder))
-        description = {"title": study.title, "file": study.path.name, "scaled": arguments.scaled, "build": build, "run_ids": run_ids}
+        description = {
+            "title": study.title,
+            "file": study.path.name,
+            "scaled": arguments.scaled,
+            "build": build,
+            "run_ids": run_ids,
+        }
         folder.adopt(description, arguments.allow_changed_study, arguments.allow_mixed_builds)
         left = still_to_do(runs, folder.runs, arguments.retry_failed)
         if arguments.executor == "local" and not queued:
             records = run_locally(folder, program, build, left, arguments.jobs or 1)
         else:
-            where = cluster.Cluster(arguments.executor.removeprefix("submitit-"), arguments.partition, arguments.minutes, arguments.jobs)
-            jobs = cluster.submit(folder, program, build, left, where) if left and not queued else []
+            where = cluster.Cluster(
+                arguments.executor.removeprefix("submitit-"),
+                arguments.partition,
+                arguments.minutes,
+                arguments.jobs,
+            )
+            jobs = (
+                cluster.submit(folder, program, build, left, where) if left and not queued else []
+            )
             if arguments.no_wait:
-                print(f"{len(left)} runs are with Slurm; later, run: mewc-study collect {folder.path}")
+                print(
+                    f"{len(left)} runs are with Slurm; later, run: mewc-study collect {folder.path}"
+                )
                 return 0
             records = cluster.wait_and_collect(folder, jobs if where.kind == "local" else [])
-        for _ in tqdm(records, total=len(runs), initial=len(runs) - len(left), unit="run", disable=None):
+        for _ in tqdm(
+            records, total=len(runs), initial=len(runs) - len(left), unit="run", disable=None
+        ):
             pass
         if missing := still_to_do(runs, folder.runs, False):
             summarise(folder, run_ids)
-            raise StudyError(f"{len(missing)} runs did not come back; see {folder.path / 'cluster' / 'logs'}. The same command sends them again")
+            raise StudyError(
+                f"{len(missing)} runs did not come back; see "
+                f"{folder.path / 'cluster' / 'logs'}. The same command sends them again"
+            )
         return summarise(folder, run_ids)
 
 
@@ -97,7 +134,7 @@ def collect(arguments: Namespace) -> int:
 
 def fetch(arguments: Namespace) -> int:
     manifest = read_manifest(arguments.manifest)
-    entries = {}
+    entries: dict[str, Entry] = {}
     for pattern in arguments.names or ["*"]:
         if not (found := select(manifest, pattern)):
             raise StudyError(f"{pattern!r} is not in the manifest")
@@ -108,7 +145,11 @@ def fetch(arguments: Namespace) -> int:
     failures = 0
     for entry in entries.values():
         try:
-            print(f"{entry.name}: {fetch_one(program, entry, arguments.cache, arguments.source)}; credit: {entry.credit}")
+            print(
+                f"{entry.name}: "
+                f"{fetch_one(program, entry, arguments.cache, arguments.source)}; credit: "
+                f"{entry.credit}"
+            )
         except StudyError as error:
             failures += 1
             print(f"{entry.name}: {error}", file=sys.stderr)

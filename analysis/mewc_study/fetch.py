@@ -21,8 +21,10 @@ def find_in(folder: Path, entry: Entry) -> Path:
     files = sorted(path for path in folder.rglob("*") if path.is_file())
     exact = [path for path in files if path.name == entry.file]
     others = [
-        path for path in files
-        if path.name in (entry.url.rpartition("/")[2], entry.name) or path.name.startswith(entry.name + ".")
+        path
+        for path in files
+        if path.name in (entry.url.rpartition("/")[2], entry.name)
+        or path.name.startswith(entry.name + ".")
     ]
     if not exact + others:
         raise StudyError(f"{folder} has no {entry.file}")

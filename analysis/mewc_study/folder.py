@@ -34,14 +34,20 @@ def parse_record(text: bytes, where: str) -> Record:
     if not isinstance(record, dict):
         raise StudyError(f"{where} is damaged: it is not a JSON object")
     if record.get("format") != FORMAT:
-        raise StudyError(f"{where} has format {record.get('format')}, and this version reads format {FORMAT}")
+        raise StudyError(
+            f"{where} has format {record.get('format')}, and this version reads format {FORMAT}"
+        )
     return record
 
 
 def read_lines(path: Path) -> list[Record]:
     """The whole lines. What follows the last line end is a write that was cut short."""
     lines = path.read_bytes().split(b"\n")[:-1] if path.exists() else []
-    return [parse_record(line, f"{path}: line {number}") for number, line in enumerate(lines, 1) if line.strip()]
+    return [
+        parse_record(line, f"{path}: line {number}")
+        for number, line in enumerate(lines, 1)
+        if line.strip()
+    ]
 
 
 def read_description(path: Path) -> Record | None:
@@ -51,7 +57,9 @@ def read_description(path: Path) -> Record | None:
 
 def read_runs(path: Path) -> dict[str, Record]:
     """By run id. A retry supersedes the failure before it."""
-    return {record["run"]["id"]: record for record in read_lines(path / "runs.jsonl") if "run" in record}
+    return {
+        record["run"]["id"]: record for record in read_lines(path / "runs.jsonl") if "run" in record
+    }
 
 
 class Folder:
@@ -73,19 +81,37 @@ class Folder:
             os.fsync(self._descriptor)
         except OSError as error:
             os.ftruncate(self._descriptor, self._length)
-            raise StudyError(f"{self.path / 'runs.jsonl'}: {error.strerror}; make room, and the same command goes on") from None
+            raise StudyError(
+                f"{self.path / 'runs.jsonl'}: {error.strerror}; make room, and the same "
+                "command goes on"
+            ) from None
         self._length += len(line)
         self.runs[record["run"]["id"]] = record
 
-    def adopt(self, description: Record, allow_changed_study: bool, allow_mixed_builds: bool) -> None:
+    def adopt(
+        self, description: Record, allow_changed_study: bool, allow_mixed_builds: bool
+    ) -> None:
         """Stores what the study is, unless that would silently change what the folder holds."""
         before = read_description(self.path)
-        if before is not None and set(before["run_ids"]) != set(description["run_ids"]) and self.runs and not allow_changed_study:
-            raise StudyError(f"{self.path} holds a different study (other runs, or a graph changed); use a new folder, or pass --allow-changed-study")
+        if (
+            before is not None
+            and set(before["run_ids"]) != set(description["run_ids"])
+            and self.runs
+            and not allow_changed_study
+        ):
+            raise StudyError(
+                f"{self.path} holds a different study (other runs, or a graph changed); "
+                "use a new folder, or pass --allow-changed-study"
+            )
         others = {record["run"]["build"] for record in self.runs.values()} - {description["build"]}
         if others and not allow_mixed_builds:
-            raise StudyError(f"{self.path} holds runs of another build of mewc; use a new folder, or pass --allow-mixed-builds")
-        write_atomically(self.path / "study.json", json.dumps({"format": FORMAT} | description, indent=1) + "\n")
+            raise StudyError(
+                f"{self.path} holds runs of another build of mewc; use a new folder, or "
+                "pass --allow-mixed-builds"
+            )
+        write_atomically(
+            self.path / "study.json", json.dumps({"format": FORMAT} | description, indent=1) + "\n"
+        )
 
 
 @contextmanager

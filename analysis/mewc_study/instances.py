@@ -32,7 +32,11 @@ def select(manifest: dict[str, Entry], pattern: str) -> list[Entry]:
 
 def load(study: Study, source: str, entry: Entry | None = None) -> Instance:
     options = tuple(o for o in (entry.option_list() if entry else []) if o[0] not in study.options)
-    reading = {key: value for key, value in (dict(options) | study.options).items() if is_reading_option(key)}
+    reading = {
+        key: value
+        for key, value in (dict(options) | study.options).items()
+        if is_reading_option(key)
+    }
     graph = mewc.Graph(source, **reading)
     return Instance(entry.name if entry else graph.name, source, graph.hash, options)
 
@@ -42,7 +46,9 @@ def load_entry(study: Study, entry: Entry, cache: Path) -> Instance:
     try:
         return load(study, str(cached.resolve()) if cached.exists() else entry.name, entry)
     except FileNotFoundError:
-        raise StudyError(f"{entry.name} is not in {cache}; run: mewc-study fetch {entry.name}") from None
+        raise StudyError(
+            f"{entry.name} is not in {cache}; run: mewc-study fetch {entry.name}"
+        ) from None
 
 
 def resolve(study: Study, cache: Path) -> list[Instance]:
@@ -51,7 +57,14 @@ def resolve(study: Study, cache: Path) -> list[Instance]:
     instances = []
     for pattern in study.instances:
         path = folder / Path(pattern).expanduser()
-        matches = [path] if path.is_file() else [folder / p for p in glob.glob(str(Path(pattern).expanduser()), root_dir=folder, recursive=True)]
+        matches = (
+            [path]
+            if path.is_file()
+            else [
+                folder / p
+                for p in glob.glob(str(Path(pattern).expanduser()), root_dir=folder, recursive=True)
+            ]
+        )
         if files := sorted(match.resolve() for match in matches if match.is_file()):
             instances += [load(study, str(file)) for file in files]
         elif entries := select(manifest, pattern):
@@ -59,10 +72,15 @@ def resolve(study: Study, cache: Path) -> list[Instance]:
         elif pattern.startswith(("hamming", "johnson", "c-fat")):
             instances.append(load(study, pattern))
         else:
-            raise StudyError(f"{study.path}: instances: {pattern!r} is no file in {folder}, and not in the manifest")
+            raise StudyError(
+                f"{study.path}: instances: {pattern!r} is no file in {folder}, and not in "
+                "the manifest"
+            )
     instances = list({instance.source: instance for instance in instances}.values())
     uses = Counter(instance.name for instance in instances)
     return [
-        replace(each, name=os.path.relpath(each.source, folder)) if uses[each.name] > 1 and Path(each.source).is_absolute() else each
+        replace(each, name=os.path.relpath(each.source, folder))
+        if uses[each.name] > 1 and Path(each.source).is_absolute()
+        else each
         for each in instances
     ]

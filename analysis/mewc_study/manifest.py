@@ -29,7 +29,9 @@ class Entry:
     prepare: str = ""  # What turns the download into the graph: "complement" or "unweight".
 
     def option_list(self) -> list[tuple[str, str]]:
-        return [(name, value) for name, _, value in (o.partition("=") for o in self.options.split())]
+        return [
+            (name, value) for name, _, value in (o.partition("=") for o in self.options.split())
+        ]
 
 
 def read_manifest(path: Path | None = None) -> dict[str, Entry]:
@@ -70,7 +72,13 @@ def known_values() -> dict[tuple[str, str], str]:
 def references(graph_hash: str, problem: str, weights: str) -> dict[str, str]:
     """The paper's weight and the best known one, where this graph and objective have them."""
     entry = entries_by_hash().get(graph_hash)
-    if entry is None or (problem != "size" and weights != dict(entry.option_list()).get("weights", "mod200" if "real" not in entry.sets else "file")):
+    if entry is None or (
+        problem != "size"
+        and weights
+        != dict(entry.option_list()).get(
+            "weights", "mod200" if "real" not in entry.sets else "file"
+        )
+    ):
         return {}
     found = {}
     if problem == "edge" and entry.name in paper_rows():

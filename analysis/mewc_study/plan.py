@@ -43,9 +43,17 @@ class Run:
 
 def settings_for(study: Study, algorithm: str) -> Iterator[tuple[str, dict[str, Any]]]:
     """Each variant with each point of the grid; a parameter goes to the algorithms that have it."""
-    grid = {name: values for name, values in study.grid.items() if name in _core.parameter_defaults(algorithm)}
-    variants = [(v.name, v.parameters) for v in study.variants if algorithm in (v.algorithms or [algorithm])]
-    for (name, fixed), point in itertools.product([("", {}), *variants], itertools.product(*grid.values())):
+    grid = {
+        name: values
+        for name, values in study.grid.items()
+        if name in _core.parameter_defaults(algorithm)
+    }
+    variants = [
+        (v.name, v.parameters) for v in study.variants if algorithm in (v.algorithms or [algorithm])
+    ]
+    for (name, fixed), point in itertools.product(
+        [("", {}), *variants], itertools.product(*grid.values())
+    ):
         chosen = dict(zip(grid, point, strict=True))
         varied = [f"{key}={as_text(value)}" for key, value in chosen.items() if len(grid[key]) > 1]
         yield " ".join([name, *varied]).strip(), chosen | fixed
@@ -56,25 +64,39 @@ def target_for(wanted: Any, instance: Instance, keywords: dict[str, Any]) -> Any
     if wanted not in ("paper", "known", "beyond"):
         return wanted
     values = references(instance.hash, keywords["problem"], keywords.get("weights", "file"))
-    if wanted == "beyond" and "paper" in values:
-        return max(int(values["paper"]) + 1, int(values.get("known", 0)))
-    return values.get("known" if wanted == "beyond" else wanted)
+    if wanted == "beyond":
+        return int(values["paper"]) + 1 if "paper" in values else None
+    return values.get(wanted)
 
 
 def check_names(study: Study) -> None:
-    known = {name for algorithm in study.axes["algorithm"] for name in _core.parameter_defaults(algorithm)}
+    known = {
+        name
+        for algorithm in study.axes["algorithm"]
+        for name in _core.parameter_defaults(algorithm)
+    }
     for name in sorted(study.grid.keys() - known):
-        raise StudyError(f"no algorithm of the study has the parameter {name!r}; they have {', '.join(sorted(known))}")
+        raise StudyError(
+            f"no algorithm of the study has the parameter {name!r}; they have "
+            f"{', '.join(sorted(known))}"
+        )
     for variant in study.variants:
         for algorithm in set(variant.algorithms) - set(study.axes["algorithm"]):
-            raise StudyError(f"the variant {variant.name!r} names {algorithm!r}, which is not among the algorithms")
+            raise StudyError(
+                f"the variant {variant.name!r} names {algorithm!r}, which is not among "
+                "the algorithms"
+            )
 
 
 def expand(study: Study, instances: list[Instance]) -> list[Run]:
     runs = []
     # Seeds are outermost and arms innermost, so a drift in the machine's speed hits all alike.
-    for seed, instance, values in itertools.product(study.seeds, instances, itertools.product(*study.axes.values())):
-        keywords: dict[str, Any] = dict(instance.options) | study.options | dict(zip(study.axes, values, strict=True))
+    for seed, instance, values in itertools.product(
+        study.seeds, instances, itertools.product(*study.axes.values())
+    ):
+        keywords: dict[str, Any] = (
+            dict(instance.options) | study.options | dict(zip(study.axes, values, strict=True))
+        )
         keywords |= {"seed": seed, "target": target_for(keywords.get("target"), instance, keywords)}
         if keywords["evaluator"] in ("naive", "incremental", "sparse"):
             _core.check([("isa", keywords["isa"])])

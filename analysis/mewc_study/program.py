@@ -42,7 +42,13 @@ class Interrupted(KeyboardInterrupt):
 
 def call(program: Path, *arguments: str, given: str = "") -> dict[str, Any]:
     """Runs a command with --json and returns its record; StudyError if it fails."""
-    done = subprocess.run([program, *arguments, "--json"], input=given, capture_output=True, text=True, errors="replace")
+    done = subprocess.run(
+        [program, *arguments, "--json"],
+        input=given,
+        capture_output=True,
+        text=True,
+        errors="replace",
+    )
     if done.returncode in (130, -2, -15):
         raise Interrupted
     if done.returncode != 0:

@@ -36,11 +36,15 @@ def core_sets(jobs: int, threads: int) -> list[set[int]]:
 
     def is_second_thread(cpu: int) -> bool:
         siblings = Path(f"/sys/devices/system/cpu/cpu{cpu}/topology/thread_siblings_list")
-        return siblings.exists() and int(siblings.read_text().replace("-", ",").split(",")[0]) != cpu
+        return (
+            siblings.exists() and int(siblings.read_text().replace("-", ",").split(",")[0]) != cpu
+        )
 
     cores = sorted(os.sched_getaffinity(0), key=lambda cpu: (is_second_thread(cpu), cpu))
     if jobs * threads > len(cores):
-        raise StudyError(f"--jobs {jobs} needs {jobs * threads} cores, and this process may use {len(cores)}")
+        raise StudyError(
+            f"--jobs {jobs} needs {jobs * threads} cores, and this process may use {len(cores)}"
+        )
     return [set(cores[job * threads : (job + 1) * threads]) for job in range(jobs)]
 
 

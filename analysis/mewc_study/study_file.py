@@ -39,7 +39,9 @@ class Study:
 def check_keys(table: dict[str, Any], known: set[str], where: str) -> None:
     for key in sorted(table.keys() - known):
         close = difflib.get_close_matches(key, known, n=1)
-        hint = f"did you mean {close[0]!r}?" if close else f"the keys are {', '.join(sorted(known))}"
+        hint = (
+            f"did you mean {close[0]!r}?" if close else f"the keys are {', '.join(sorted(known))}"
+        )
         raise StudyError(f"unknown key {key!r}{where}; {hint}")
 
 
@@ -59,7 +61,11 @@ def as_table(key: str, value: Any) -> dict[str, Any]:
 def read_seeds(value: Any) -> list[int]:
     if type(value) is int and 1 <= value <= 1_000_000:
         return list(range(1, value + 1))
-    if not isinstance(value, list) or not value or any(type(seed) is not int or seed < 0 for seed in value):
+    if (
+        not isinstance(value, list)
+        or not value
+        or any(type(seed) is not int or seed < 0 for seed in value)
+    ):
         raise StudyError(f"seeds is a count from 1 or a list of whole numbers, not {value!r}")
     return list(dict.fromkeys(value))
 

@@ -62,14 +62,7 @@ struct PackedSet {
     MEWC_INLINE void for_each(Visit&& visit) const {
         const Word* const from = words;
         const Vertex* const from_base = bases;
-        if (count > 8 * used) {
-            for (std::size_t index = 0, end = used; index < end; ++index) {
-                const Vertex base = from_base[index];
-                for (Word bits = from[index]; bits != 0; bits &= bits - 1)
-                    visit(base + lowest_bit(bits));
-            }
-            return;
-        }
+        if (count > 8 * used) return for_each_by_word(visit);
         // A loop for each word would mispredict once a word. This one steps to the next word
         // with arithmetic, so only its end is a branch.
         Word bits = from[0];
@@ -82,6 +75,18 @@ struct PackedSet {
             bits |= following & -spent;
             index += spent;
             visit(v);
+        }
+    }
+
+    /// The same, for full words: their loops are long enough to pay for a misprediction each.
+    template <class Visit>
+    MEWC_INLINE void for_each_by_word(Visit&& visit) const {
+        const Word* const from = words;
+        const Vertex* const from_base = bases;
+        for (std::size_t index = 0, end = used; index < end; ++index) {
+            const std::size_t base = from_base[index];
+            for (Word bits = from[index]; bits != 0; bits &= bits - 1)
+                visit(base + static_cast<std::size_t>(__builtin_ctzll(bits)));
         }
     }
 

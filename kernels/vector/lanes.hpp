@@ -4,6 +4,7 @@
 //   equal_lanes(a, b)      all ones in the lanes that are equal
 //   equal_bits(a, b)       the same as one bit a lane
 //   keep_lanes(bits, a)    a, with zero in the lanes whose bit is clear (16- and 32-bit lanes)
+//   load_widened<T>(from)  lanes of T from values half as wide
 //   higher(a, b)           the lane-wise maximum
 #pragma once
 
@@ -32,6 +33,15 @@ MEWC_INLINE void store(T* to, Lanes<T> lanes) {
 template <class T>
 MEWC_INLINE Lanes<T> splat(T value) {
     return Lanes<T>(value);
+}
+
+template <class T, class From>
+MEWC_INLINE Lanes<T> load_as(const From* from) {
+    if constexpr (sizeof(T) == sizeof(From)) {
+        return load(from);
+    } else {
+        return load_widened<T>(from);
+    }
 }
 
 template <class T>

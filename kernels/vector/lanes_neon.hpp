@@ -43,6 +43,15 @@ MEWC_INLINE Lanes<T> keep_lanes(Word bits, Lanes<T> a) {
     return a & equal_lanes<T>(Lanes<T>(static_cast<T>(bits)) & own_bits<T>(), own_bits<T>());
 }
 
+template <class T, class From>
+MEWC_INLINE Lanes<T> load_widened(const From* from) {
+    if constexpr (sizeof(From) == 1) {
+        return vmovl_u8(vld1_u8(from));
+    } else {
+        return vmovl_u16(vld1_u16(from));
+    }
+}
+
 template <class T>
 MEWC_INLINE Lanes<T> higher(Lanes<T> a, Lanes<T> b) {
     return xsimd::max(a, b);

@@ -11,11 +11,7 @@ struct Lanes {
     T value;
 
     explicit Lanes(std::uint64_t wide) : value(static_cast<T>(wide)) {}
-    static Lanes load_unaligned(const T* from) {
-        T loaded;  // `from` may point into narrower cells.
-        __builtin_memcpy(&loaded, from, sizeof(T));
-        return Lanes(loaded);
-    }
+    static Lanes load_unaligned(const T* from) { return Lanes(*from); }
     void store_unaligned(T* to) const { *to = value; }
 
     Lanes operator+(Lanes other) const { return Lanes(std::uint64_t{value} + other.value); }
@@ -23,7 +19,6 @@ struct Lanes {
     Lanes operator&(Lanes other) const { return Lanes(value & other.value); }
     Lanes operator|(Lanes other) const { return Lanes(value | other.value); }
     Lanes operator^(Lanes other) const { return Lanes(value ^ other.value); }
-    Lanes operator>>(int shift) const { return Lanes(value >> shift); }
     Lanes operator~() const { return Lanes(~std::uint64_t{value}); }
 };
 
@@ -39,6 +34,11 @@ template <class T>
 Lanes<T> keep_lanes(Word bits, Lanes<T> a) {
     return Lanes<T>(a.value & -(bits & 1U));
 }
+template <class T, class From>
+MEWC_INLINE Lanes<T> load_widened(const From* from) {
+    return Lanes<T>(*from);
+}
+
 template <class T>
 Lanes<T> higher(Lanes<T> a, Lanes<T> b) {
     return a.value > b.value ? a : b;

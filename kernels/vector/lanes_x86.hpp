@@ -34,6 +34,12 @@ MEWC_INLINE Lanes<T> equal_lanes(Lanes<T> a, Lanes<T> b) {
     return keep_lanes<T>(equal_bits<T>(a, b), _mm512_set1_epi32(-1));
 }
 
+template <class T, class From>
+MEWC_INLINE Lanes<T> load_widened(const From* from) {
+    const __m256i half = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(from));
+    return sizeof(From) == 1 ? _mm512_cvtepu8_epi16(half) : _mm512_cvtepu16_epi32(half);
+}
+
 #else
 
 #if defined(__AVX2__)
@@ -53,6 +59,12 @@ MEWC_INLINE Word sign_bits(__m256i lanes) {
     return static_cast<unsigned>(_mm256_movemask_pd(_mm256_castsi256_pd(lanes)));
 }
 
+template <class T, class From>
+MEWC_INLINE Lanes<T> load_widened(const From* from) {
+    const __m128i half = _mm_loadu_si128(reinterpret_cast<const __m128i*>(from));
+    return sizeof(From) == 1 ? _mm256_cvtepu8_epi16(half) : _mm256_cvtepu16_epi32(half);
+}
+
 #else
 
 template <class T>
@@ -67,6 +79,12 @@ MEWC_INLINE Word sign_bits(__m128i lanes) {
     if constexpr (sizeof(T) == 4)
         return static_cast<unsigned>(_mm_movemask_ps(_mm_castsi128_ps(lanes)));
     return static_cast<unsigned>(_mm_movemask_pd(_mm_castsi128_pd(lanes)));
+}
+
+template <class T, class From>
+MEWC_INLINE Lanes<T> load_widened(const From* from) {
+    const __m128i half = _mm_loadl_epi64(reinterpret_cast<const __m128i*>(from));
+    return sizeof(From) == 1 ? _mm_cvtepu8_epi16(half) : _mm_cvtepu16_epi32(half);
 }
 
 #endif

@@ -66,8 +66,6 @@ public:
 private:
     static constexpr bool has_full_width = sizeof(Cell) == sizeof(Weight);
     static constexpr bool has_dense_sums = sizeof(Sum) < sizeof(Weight);
-    static constexpr bool paired = sizeof(Sum) > sizeof(Cell);
-    MEWC_INLINE static Vertex column(Vertex v) { return paired ? paired_column(v) : v; }
     MEWC_INLINE const Sum* dense_sums() const { return sums_; }
 
     MEWC_INLINE Weight gain_over(Vertex v, Vertex edges) const {
@@ -91,7 +89,7 @@ private:
             const auto shift = static_cast<Weight>(
                 this->unbias(static_cast<std::uint64_t>(view().vertex_bias), size()));
             v = this->winner(set, query, shift,
-                             [sums = sums_](Vertex u) { return Weight{sums[u]}; });
+                             [sums = sums_](std::size_t u) { return Weight{sums[u]}; });
         } else {
             v = this->winner(set, query, 0, [this](Vertex u) { return gain_over(u, size()); });
         }
@@ -103,13 +101,13 @@ private:
     template <class Set>
     MEWC_INLINE Move choose_swap(const Set& set, const Query& query) const {
         // A candidate and its mate have equally many edges into C, so their biases cancel.
-        const auto delta_of = [sums = sums_, mates = mates_, holders = holders_](Vertex u) {
-            return static_cast<Weight>(std::uint64_t{sums[u]} - sums[holders[mates[column(u)]]]);
+        const auto delta_of = [sums = sums_, mates = mates_, holders = holders_](std::size_t u) {
+            return static_cast<Weight>(std::uint64_t{sums[u]} - sums[holders[mates[u]]]);
         };
         const Vertex v = this->winner(set, query, 0, delta_of);
         if (v == no_vertex) return {};
         expect(v);
-        return {delta_of(v), v, holders_[mates_[column(v)]]};
+        return {delta_of(v), v, holders_[mates_[v]]};
     }
 
     // Each member holds a small slot number. mates_ is the XOR of the slots that a vertex
@@ -131,32 +129,18 @@ private:
                 const std::size_t at = block + lane;
                 const auto misses_in = entering ? equal_lanes<Cell>(load(in + at), zero) : zero;
                 const auto misses_out = leaving ? equal_lanes<Cell>(load(out + at), zero) : zero;
-                const auto new_mates = load(mates + at) ^ ((misses_in ^ misses_out) & slots);
-                if (!paired || lane % 2 == 0) {
-                    add_rows<entering, leaving>(sums + block + (paired ? lane / 2 : lane), in, out,
-                                                at);
-                }
-                store(mates + at, new_mates);
+                store(mates + at, load(mates + at) ^ ((misses_in ^ misses_out) & slots));
+            }
+#pragma GCC unroll 8
+            for (std::size_t lane = 0; lane < word_bits; lane += Lanes<Sum>::size) {
+                const std::size_t at = block + lane;
+                auto sum = load(sums + at);
+                if constexpr (entering) sum = sum + load_as<Sum>(in + at);
+                if constexpr (leaving) sum = sum - load_as<Sum>(out + at);
+                store(sums + at, sum);
             }
         }
         this->moved(entered, left);
-    }
-
-    /// Adds one register of the row `in` to the sums, and takes off one of `out`.
-    template <bool entering, bool leaving>
-    MEWC_INLINE static void add_rows(Sum* sums, const Cell* in, const Cell* out, std::size_t at) {
-        const auto zero = splat<Sum>(0);
-        const auto plus = entering ? load(reinterpret_cast<const Sum*>(in + at)) : zero;
-        const auto minus = leaving ? load(reinterpret_cast<const Sum*>(out + at)) : zero;
-        if constexpr (paired) {
-            constexpr int half = 8 * sizeof(Cell);
-            const auto low = splat<Sum>((Sum{1} << half) - 1);
-            store(sums, load(sums) + ((plus & low) - (minus & low)));
-            store(sums + word_bits / 2,
-                  load(sums + word_bits / 2) + ((plus >> half) - (minus >> half)));
-        } else {
-            store(sums, load(sums) + (plus - minus));
-        }
     }
 
     Sum* sums_;  // Cells into C, plus the vertex's own weight less vertex_bias.

@@ -18,6 +18,10 @@ struct ListedSet {
         const Vertex* const from = vertices;
         for (std::size_t index = 0, end = count; index < end; ++index) visit(from[index]);
     }
+    template <class Visit>
+    MEWC_INLINE void for_each_by_word(Visit&& visit) const {
+        for_each(visit);
+    }
 };
 
 /// Derived keeps the sums. It gives member_gain(member), and choose_add and choose_swap for a
@@ -225,14 +229,14 @@ private:
         if (!Keys::fit(query, delta_bits_)) return winner_unpacked(set, query, shift, delta_of);
         Keys keys(query, delta_bits_);
         // In a long list the best is soon found, and a predicted branch then skips the rest.
-        constexpr Vertex long_list = 128;
+        constexpr Vertex long_list = 64;
         if (delta_first && set.count >= long_list &&
             view().highest_cell + view().vertex_spread > 1) {
             Weight hurdle = lowest_weight;
-            set.for_each([&](Vertex v) {
+            set.for_each_by_word([&](std::size_t v) {
                 const Weight delta = delta_of(v);
                 if (__builtin_expect(delta < hurdle, 1)) return;
-                keys.offer(v, delta);
+                keys.offer(static_cast<Vertex>(v), delta);
                 hurdle = keys.hurdle();
             });
         } else {

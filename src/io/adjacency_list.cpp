@@ -5,6 +5,7 @@
 namespace mewc {
 
 void read_adjacency_list(std::string_view text, GraphBuilder& builder) {
+    if (text.empty()) builder.reading().fail(1, "the file is empty");
     Lines lines(text, builder.reading());
     for (std::string_view line; lines.next_content(line, "#");) {
         if (line.ends_with('}'))

@@ -15,14 +15,25 @@ namespace {
 using namespace std::string_view_literals;
 using Utf8 = boost::locale::utf::utf_traits<char>;
 
-bool is_utf8(std::string_view text) {
+constexpr const char* windows = "Windows-1252";
+constexpr const char* mostly_utf8 = "UTF-8 with stray bytes";
+
+/// UTF-8, mostly_utf8, or nothing.
+const char* utf8_kind(std::string_view text) {
     unsigned char all = 0;
     for (const char letter : text) all |= static_cast<unsigned char>(letter);
-    if (all < 0x80) return true;
+    if (all < 0x80) return "UTF-8";
+    std::size_t sequences = 0;
+    std::size_t strays = 0;
     for (const char* next = text.begin(); next != text.end();) {
-        if (!boost::locale::utf::is_valid_codepoint(Utf8::decode(next, text.end()))) return false;
+        const char* const start = next;
+        const bool is_valid =
+            boost::locale::utf::is_valid_codepoint(Utf8::decode(next, text.end()));
+        if (!is_valid) next = start + 1;
+        strays += is_valid ? 0 : 1;
+        sequences += next - start > 1 ? 1 : 0;
     }
-    return true;
+    return strays == 0 ? "UTF-8" : sequences > strays ? mostly_utf8 : nullptr;
 }
 
 /// The encoding that an XML declaration names, if it is not a Unicode one.
@@ -49,13 +60,13 @@ std::string detect_encoding(std::string_view text) {
         zeros[index % 2] += text[index] == 0 ? 1 : 0;
     if (zeros[1] > length / 8 && zeros[0] < zeros[1] / 4) return "UTF-16LE";
     if (zeros[0] > length / 8 && zeros[1] < zeros[0] / 4) return "UTF-16BE";
-    if (is_utf8(text)) return "UTF-8";
+    if (const char* kind = utf8_kind(text)) return kind;
     const std::string declared = declared_encoding(text);
-    return declared.empty() ? "Windows-1252" : declared;
+    return declared.empty() ? windows : declared;
 }
 
 Bytes to_utf8(Bytes& bytes, const std::string& encoding, const Reading& reading) {
-    iconv_t opened = iconv_open("UTF-8", encoding.c_str());
+    iconv_t opened = iconv_open("UTF-8", encoding == mostly_utf8 ? "UTF-8" : encoding.c_str());
     if (reinterpret_cast<std::intptr_t>(opened) == -1)
         reading.fail(0, "the encoding {} is not known here; see --encoding", excerpt(encoding));
     const std::unique_ptr<void, decltype(&iconv_close)> converter(opened, iconv_close);
@@ -66,11 +77,11 @@ Bytes to_utf8(Bytes& bytes, const std::string& encoding, const Reading& reading)
     std::size_t out_left = converted.size();
     while (in_left > 0 &&
            iconv(opened, &in, &in_left, &out, &out_left) == static_cast<std::size_t>(-1)) {
-        if (encoding != "Windows-1252") {
+        if (encoding != windows && encoding != mostly_utf8) {
             reading.fail(static_cast<std::size_t>(std::count(converted.data(), out, '\n')) + 1,
                          "this is not valid {} text; see --encoding", encoding);
         }
-        // Windows reads its five unassigned bytes as the Latin-1 controls.
+        // As Latin-1, which is also how Windows reads its five unassigned bytes.
         out = Utf8::encode(static_cast<unsigned char>(*in++), out);
         out_left -= 2;
         --in_left;
@@ -90,6 +101,18 @@ void unify_line_ends(Bytes& bytes) {
     bytes.resize(kept);
 }
 
+/// Text pasted from a page has these between its words.
+void replace_no_break_spaces(Bytes& bytes) {
+    if (view_of(bytes).find("\xc2\xa0") == std::string_view::npos) return;
+    std::size_t kept = 0;
+    for (std::size_t index = 0; index < bytes.size(); ++index) {
+        const bool is_no_break = view_of(bytes).substr(index).starts_with("\xc2\xa0");
+        bytes[kept++] = is_no_break ? ' ' : bytes[index];
+        if (is_no_break) ++index;
+    }
+    bytes.resize(kept);
+}
+
 }  // namespace
 
 void decode(Bytes& bytes, const Reading& reading) {
@@ -105,12 +128,15 @@ void decode(Bytes& bytes, const Reading& reading) {
     drop_marks();
     if (!detected || encoding != "UTF-8") bytes = to_utf8(bytes, encoding, reading);
     drop_marks();
-    if (detected && encoding == "Windows-1252")
+    if (encoding == mostly_utf8)
+        reading.notice("some bytes are not UTF-8 and were read as Latin-1; see --encoding");
+    if (detected && encoding == windows)
         reading.notice(
             "the text is not UTF-8 and was read as Windows-1252; --encoding names another");
     while (!bytes.empty() && (bytes.back() == '\x1a' || bytes.back() == 0))
         bytes.pop_back();  // Old end-of-file marks.
     unify_line_ends(bytes);
+    replace_no_break_spaces(bytes);
     const std::size_t zero = view_of(bytes).find('\0');
     if (zero != std::string_view::npos) {
         reading.fail(

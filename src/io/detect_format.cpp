@@ -71,8 +71,7 @@ bool has_size_line(std::string_view text, const Reading& reading) {
 Format detect_format(std::string_view text, std::string_view extension, const Reading& reading) {
     if (const auto format = format_by_keyword(text, reading)) return *format;
     if (is_one_of(extension, {"edges", "edgelist", "el"})) return Format::edges;
-if (is_one_of(extension, {"csv", "tsv"}) ||
-        !reading.options.columns.empty())
+    if (is_one_of(extension, {"csv", "tsv"}) || !reading.options.columns.empty())
         return Format::csv;
     if (has_metis_shape(text, reading)) return Format::metis;
     if (extension == "mtx" && has_size_line(text, reading)) return Format::mtx;

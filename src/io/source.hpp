@@ -17,7 +17,8 @@ Bytes read_bytes(const std::string& path, const Reading& reading);
 /// Undoes gzip, bzip2, xz or zstd, if the content begins like one of them.
 void decompress(Bytes& bytes, const Reading& reading);
 
-/// Makes the bytes UTF-8 without a byte-order mark, with \n for every line end.
+/// Makes the bytes UTF-8 without a byte-order mark, with \n for every line end and plain spaces
+/// for no-break ones.
 void decode(Bytes& bytes, const Reading& reading);
 
 }  // namespace mewc

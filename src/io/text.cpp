@@ -11,8 +11,7 @@ std::string_view trim(std::string_view text) {
     if (!text.empty() && is_plain(text.front()) && is_plain(text.back())) return text;
     for (std::size_t before = 0; before != text.size();) {
         before = text.size();
-        for (const std::string_view space :
-             {" ", "\t", "\xc2\xa0", "\xef\xbb\xbf", "\xe2\x80\x8b"}) {
+        for (const std::string_view space : {" ", "\t", "\xef\xbb\xbf", "\xe2\x80\x8b"}) {
             while (text.starts_with(space)) text.remove_prefix(space.size());
             while (text.ends_with(space)) text.remove_suffix(space.size());
         }

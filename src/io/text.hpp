@@ -13,7 +13,7 @@ inline bool is_digit(char letter) {
     return letter >= '0' && letter <= '9';
 }
 
-/// Without blanks, no-break spaces and stray byte-order marks at either end.
+/// Without blanks, zero-width spaces and stray byte-order marks at either end.
 std::string_view trim(std::string_view text);
 std::string lower_case(std::string_view text);
 bool is_one_of(std::string_view text, std::initializer_list<std::string_view> choices);

@@ -1,6 +1,9 @@
 #include "io/vertex_table.hpp"
 
+#include <utf8proc.h>
+
 #include <algorithm>
+#include <memory>
 #include <numeric>
 
 #include "graph/limits.hpp"
@@ -14,7 +17,8 @@ std::optional<std::int64_t> as_id(const std::string& label, bool allows_floats) 
     if (const auto whole = parse_integer(label))
         return std::to_string(*whole) == label ? whole : std::nullopt;
     const std::size_t point = label.find('.');
-    if (!allows_floats || point == std::string::npos || point == 0 || (label[0] == '0' && point > 1))
+    if (!allows_floats || point == std::string::npos || point == 0 ||
+        (label[0] == '0' && point > 1))
         return std::nullopt;
     const auto value = Decimal::parse(label);
     return value ? value->scaled(0) : std::nullopt;
@@ -51,6 +55,24 @@ Labels labels_from(std::vector<std::string> texts, bool may_merge, std::vector<V
     }
     labels.names = sort_labels(std::move(texts), vertex_of);
     return labels;
+}
+
+/// "Zoë", "zoë." and a Zoë with a combining accent stay three vertices, but hardly on purpose.
+void notice_look_alikes(const std::vector<std::string>& names, const Reading& reading) {
+    constexpr std::size_t affordable = 100'000;
+    std::unordered_map<std::string, const std::string*> seen;
+    for (std::size_t index = 0; index < names.size() && names.size() <= affordable; ++index) {
+        const std::unique_ptr<utf8proc_uint8_t, decltype(&std::free)> folded(
+            utf8proc_NFKC_Casefold(reinterpret_cast<const utf8proc_uint8_t*>(names[index].c_str())),
+            std::free);
+        if (!folded) continue;
+        std::string key = reinterpret_cast<const char*>(folded.get());
+        if (key.ends_with('.')) key.pop_back();
+        const auto [first, is_new] = seen.emplace(std::move(key), &names[index]);
+        if (is_new) continue;
+        return reading.notice("some names look alike but are different vertices, such as {} and {}",
+                              excerpt(*first->second), excerpt(names[index]));
+    }
 }
 
 template <class Map>
@@ -91,6 +113,7 @@ std::pair<Labels, Vertex> VertexTable::resolve(std::span<Edge> pairs, const Read
     Vertex count = declared_.value_or(0);
     if (!declared_) {
         labels = resolve_mentioned(pairs, count);
+        notice_look_alikes(labels.names, reading);
     } else if (!declared_names_.empty()) {
         make_names_distinct(reading);
         std::vector<Vertex> vertex_of;

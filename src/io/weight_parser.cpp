@@ -23,8 +23,7 @@ bool is_grouped(std::string_view whole, char mark) {
 /// `text` with an ASCII minus, and plain spaces for the no-break ones that group digits.
 std::string plain_signs(std::string_view text) {
     std::string plain(trim(text));
-    for (const auto& [fancy, simple] :
-         {std::pair{"\xe2\x88\x92", "-"}, {"\xc2\xa0", " "}, {"\xe2\x80\xaf", " "}}) {
+    for (const auto& [fancy, simple] : {std::pair{"\xe2\x88\x92", "-"}, {"\xe2\x80\xaf", " "}}) {
         for (std::size_t at = plain.find(fancy); at != npos; at = plain.find(fancy, at))
             plain.replace(at, std::string_view(fancy).size(), simple);
     }

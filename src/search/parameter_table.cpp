@@ -82,7 +82,8 @@ std::vector<ParameterSpec> lscc_specs() {
 
 std::vector<ParameterSpec> portfolio_specs() {
     return {
-        choice("only", {"none", "tabu", "greedy", "penalty", "oldest", "colour", "elite", "focus", "proof"},
+        choice("only",
+               {"none", "tabu", "greedy", "penalty", "oldest", "colour", "elite", "focus", "proof"},
                "run this strategy alone"),
         choice("tabu", {"on", "off"}, "weighted tabu search"),
         choice("greedy", {"on", "off"}, "greedy search with kicks"),
@@ -91,8 +92,9 @@ std::vector<ParameterSpec> portfolio_specs() {
         choice("colour", {"on", "off"},
                "conflict search on colour classes, where the graph has them"),
         choice("elite", {"on", "off"}, "kicks and short tabu searches round the best clique"),
-choice("focus", {"on", "off"}, "tabu search among the vertices with heavy edges to the best clique"),
-choice("proof", {"on", "off"}, "branch and bound"),
+        choice("focus", {"on", "off"},
+               "tabu search among the vertices with heavy edges to the best clique"),
+        choice("proof", {"on", "off"}, "branch and bound"),
         number("polish", 150, 0, billion, "weighted tabu moves after a weight-blind find"),
         choice("schedule", {"adaptive", "even"},
                "give more turns to the strategy that pays, or equal ones"),

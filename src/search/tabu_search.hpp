@@ -39,7 +39,8 @@ public:
         while (walk_.size() > 0) {
             if (peak != nullptr && walk_.weight() > peak->weight) {
                 peak->weight = walk_.weight();
-                peak->vertices.assign(walk_.evaluator().members().begin(), walk_.evaluator().members().end());
+                peak->vertices.assign(walk_.evaluator().members().begin(),
+                                      walk_.evaluator().members().end());
             }
             if (step_ == moves || !walk_.running()) break;
             step();

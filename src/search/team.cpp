@@ -63,8 +63,8 @@ void Team::share_is_proved() {
 }
 
 Clique Team::best_clique() {
-const std::lock_guard lock(mutex_);
-return result_.best;
+    const std::lock_guard lock(mutex_);
+    return result_.best;
 }
 
 void Team::offer(std::vector<Vertex> clique, Weight weight, std::uint64_t pending_moves,

@@ -1,5 +1,6 @@
 import pandas as pd
 import pytest
+
 from mewc_study.report.runs import add_targets
 from mewc_study.report.statistics import geometric_mean_interval, holm, share_reached, signed_rank_p
 
@@ -19,8 +20,20 @@ def test_the_interval_holds_the_geometric_mean():
 
 
 def test_misses_are_censored_and_not_dropped():
-    runs = pd.DataFrame({"weight": [10, 8], "seconds": [2.0, 2.0], "trace": [[[1, 0.1, 8], [9, 0.5, 10]], [[1, 0.1, 8]]]})
-    runs = runs.assign(instance="g", problem="edge", paper=float("nan"), known=float("nan"), limit=2.0, stop="time")
+    runs = pd.DataFrame(
+        {
+            "weight": [10, 8],
+            "seconds": [2.0, 2.0],
+            "trace": [[[1, 0.1, 8], [9, 0.5, 10]], [[1, 0.1, 8]]],
+        }
+    )
+    runs = runs.assign(
+        instance="g", problem="edge", paper=float("nan"), known=float("nan"), limit=2.0, stop="time"
+    )
     add_targets(runs)
-    assert (list(runs["reached"]), list(runs["time"]), list(runs["gap"])) == ([True, False], [0.5, 2], [0, 20])
+    assert (list(runs["reached"]), list(runs["time"]), list(runs["gap"])) == (
+        [True, False],
+        [0.5, 2],
+        [0, 20],
+    )
     assert share_reached(runs["time"], runs["reached"]) == ([0.5, 2], [0.5, 0.5])

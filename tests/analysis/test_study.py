@@ -32,7 +32,9 @@ def study(tmp_path, samples):
 
 
 def command(*arguments, **options):
-    return subprocess.run([COMMAND, *map(str, arguments)], capture_output=True, text=True, **options)
+    return subprocess.run(
+        [COMMAND, *map(str, arguments)], capture_output=True, text=True, **options
+    )
 
 
 def run(study, *arguments, **options):
@@ -50,7 +52,9 @@ def assert_whole(study, count):
 
 
 def test_a_study_runs_its_product_once_on_pinned_cores(study):
-    assert run(study, "--dry-run").stdout.startswith("12 runs") and not (study.parent / "out").exists()
+    assert (
+        run(study, "--dry-run").stdout.startswith("12 runs") and not (study.parent / "out").exists()
+    )
     for _ in range(2):
         assert run(study, "--jobs", min(2, len(os.sched_getaffinity(0)))).returncode == 0
         assert_whole(study, 12)
@@ -60,8 +64,16 @@ def test_a_study_runs_its_product_once_on_pinned_cores(study):
 
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
-    [("seeds", "seed", "did you mean 'seeds'"), ("graphs/", "grahps/", "grahps"), ("tenure", "tenur", "tenur"), ("[1, 9]", "[-1]", "tenure"),
-     ('"pls"', '"psl"', "psl"), ("= 2", "= 0", "seeds"), ("johnson8-4-4", "keller6", "mewc-study fetch keller6"), ("= 500", "= ", "line 6")],
+    [
+        ("seeds", "seed", "did you mean 'seeds'"),
+        ("graphs/", "grahps/", "grahps"),
+        ("tenure", "tenur", "tenur"),
+        ("[1, 9]", "[-1]", "tenure"),
+        ('"pls"', '"psl"', "psl"),
+        ("= 2", "= 0", "seeds"),
+        ("johnson8-4-4", "keller6", "mewc-study fetch keller6"),
+        ("= 500", "= ", "line 6"),
+    ],
 )
 def test_mistakes_are_reported_before_anything_runs(study, old, new, cause):
     study.write_text(STUDY.replace(old, new))
@@ -102,7 +114,10 @@ def test_changes_and_other_builds_need_consent_and_failures_are_recorded(study):
     crashing.write_text("#!/bin/sh\nkill -SEGV $$\n")
     crashing.chmod(0o755)
     assert "--allow-mixed-builds" in run(study, "--allow-changed-study", "--mewc", crashing).stderr
-    assert run(study, "--allow-changed-study", "--allow-mixed-builds", "--mewc", crashing).returncode == 1
+    assert (
+        run(study, "--allow-changed-study", "--allow-mixed-builds", "--mewc", crashing).returncode
+        == 1
+    )
     assert [record["status"] for record in records(study)] == ["ok"] * 12 + ["failed"] * 6
     assert run(study, "--allow-mixed-builds", "--retry-failed").returncode == 0
 
@@ -131,18 +146,32 @@ def test_fetch_checks_the_graph_and_not_the_bytes(cli, samples, tmp_path):
     with http.server.ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
         threading.Thread(target=server.serve_forever, daemon=True).start()
         good = cli.record("info", samples / "friends.csv")["hash"]
-        lines = [f"{name}\t{name}.csv\t{good}\thttp://127.0.0.1:{server.server_port}/{file}\n" for name, file in [("friends", "friends.gml"), ("wrong", "friends.clq"), ("gone", "nothing")]]
+        lines = [
+            f"{name}\t{name}.csv\t{good}\thttp://127.0.0.1:{server.server_port}/{file}\n"
+            for name, file in [
+                ("friends", "friends.gml"),
+                ("wrong", "friends.clq"),
+                ("gone", "nothing"),
+            ]
+        ]
         (tmp_path / "manifest.tsv").write_text("name\tfile\thash\turl\n" + "".join(lines))
         options = ["--manifest", tmp_path / "manifest.tsv", "--cache"]
-        done = command("fetch", *options, tmp_path / "cache", env=os.environ | {"no_proxy": "127.0.0.1"})
+        done = command(
+            "fetch", *options, tmp_path / "cache", env=os.environ | {"no_proxy": "127.0.0.1"}
+        )
         server.shutdown()
     assert done.returncode == 1 and "checksum" in done.stderr and "404" in done.stderr
     assert [file.name for file in (tmp_path / "cache").iterdir()] == ["friends.csv"]
-    assert command("fetch", "friends", "--from", samples, *options, tmp_path / "copied").returncode == 0
+    assert (
+        command("fetch", "friends", "--from", samples, *options, tmp_path / "copied").returncode
+        == 0
+    )
 
 
 def test_the_shipped_studies_plan_on_the_manifests_graphs(root, shared, tmp_path):
-    assert command("fetch", "@paper", "@real", "--from", shared, "--cache", tmp_path).returncode == 0
+    assert (
+        command("fetch", "@paper", "@real", "--from", shared, "--cache", tmp_path).returncode == 0
+    )
     for study in (root / "analysis/studies").glob("*.toml"):
         scaled = ["--scaled"] if "[scaled]" in study.read_text() else []
         done = command("run", study, "--dry-run", "--cache", tmp_path, *scaled)
@@ -155,12 +184,23 @@ def test_a_report_has_every_format_and_keeps_names_as_text(study, cli, samples):
     study.write_text(STUDY.replace("seeds = 2", 'seeds = 2\nevaluators = ["naive", "simd"]'))
     out = study.parent / "out"
     assert run(study).returncode == 0
-    (out / "profile.jsonl").write_text(cli.run("profile", "hamming6-4", "--max-moves=100", "--json").stdout)
+    (out / "profile.jsonl").write_text(
+        cli.run("profile", "hamming6-4", "--max-moves=100", "--json").stdout
+    )
     done = command("report", out)
     assert (done.returncode, done.stderr) == (0, "")
     page = (out / "report.html").read_text()
-    assert "<i>" not in page and "=&lt;i&gt;a|b_$&amp;%" in page and page.count('src="data:image/png') == 3
+    assert (
+        "<i>" not in page
+        and "=&lt;i&gt;a|b_$&amp;%" in page
+        and page.count('src="data:image/png') == 3
+    )
     assert "=&lt;i&gt;a\\|b\\_\\$&amp;%" in (out / "report.md").read_text()
     assert "\n'=<i>a|b_$&%," in (out / "tables/instances.csv").read_text()
     assert "b\\_\\$\\&\\%" in (out / "tables/instances.tex").read_text()
-    assert {file.stem for file in (out / "tables").iterdir()} >= {"summary", "speed-ups", "tests", "counters"}
+    assert {file.stem for file in (out / "tables").iterdir()} >= {
+        "summary",
+        "speed-ups",
+        "tests",
+        "counters",
+    }

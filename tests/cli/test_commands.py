@@ -9,27 +9,40 @@ import time
 
 import pytest
 
-FIELDS = """format weight size clique stop moves seconds load_seconds input moves_to_best seconds_to_best
-signature algorithm evaluator isa problem weights seed parameters graph build machine"""
+FIELDS = """format weight size clique stop moves seconds load_seconds input moves_to_best
+seconds_to_best signature algorithm evaluator isa problem weights seed parameters graph build
+machine"""
 
 
 def test_a_record_has_its_fields_in_the_files_labels(cli, samples):
     record = cli.record("solve", samples / "friends.csv")
     assert record.keys() >= set(FIELDS.split())
-    assert (record["weight"], record["clique"], record["stop"]) == (9.75, ["Ada", "Ben", "Cleo"], "optimal")
+    assert (record["weight"], record["clique"], record["stop"]) == (
+        9.75,
+        ["Ada", "Ben", "Cleo"],
+        "optimal",
+    )
     assert "auto" not in (record["evaluator"], record["isa"])
 
 
 def test_every_sample_has_the_same_edges(cli, samples):
     weights = {file.name: cli.record("solve", file)["weight"] for file in samples.iterdir()}
-    assert {name: weight for name, weight in weights.items() if weight != 9.75} == {"friends.graph": 39, "friends.adjlist": 3, "friends.clq.b": 3}
+    assert {name: weight for name, weight in weights.items() if weight != 9.75} == {
+        "friends.graph": 39,
+        "friends.adjlist": 3,
+        "friends.clq.b": 3,
+    }
     assert {cli.record("info", file)["edges"] for file in samples.iterdir()} == {7}
 
 
 @pytest.mark.parametrize("compress", [gzip.compress, bz2.compress, lzma.compress, "zstd"])
 def test_compressed_input_is_read_and_damage_is_refused(cli, samples, tmp_path, need, compress):
     text = (samples / "friends.csv").read_bytes()
-    packed = subprocess.check_output([need("zstd")], input=text) if compress == "zstd" else compress(text)
+    packed = (
+        subprocess.check_output([need("zstd")], input=text)
+        if compress == "zstd"
+        else compress(text)
+    )
     file = tmp_path / "graph"
     file.write_bytes(packed)
     with file.open("rb") as stream:
@@ -69,7 +82,10 @@ def test_bad_usage_is_one_line_and_status_2(cli, arguments, cause):
 
 def test_an_instruction_set_that_the_processor_lacks_is_refused(cli):
     has = cli.record("solve", "hamming6-4")["machine"]["isas"]
-    assert "lacks" in cli.run("solve", "hamming6-4", "--isa", "avx2" if "neon" in has else "neon").stderr
+    assert (
+        "lacks"
+        in cli.run("solve", "hamming6-4", "--isa", "avx2" if "neon" in has else "neon").stderr
+    )
 
 
 def test_a_matrix_that_cannot_fit_is_refused_with_its_size(cli, tmp_path):
@@ -87,24 +103,42 @@ def test_verify_takes_the_options_from_the_record_and_catches_lies(cli, tmp_path
     assert [entry["weight"] for entry in record["top"]] == [3.3, 1]
 
     def status(**changes):
-        return cli.run("verify", graph, "-", input=json.dumps(record | changes, indent=2)).returncode
+        return cli.run(
+            "verify", graph, "-", input=json.dumps(record | changes, indent=2)
+        ).returncode
 
     assert status() == 0
-    lies = [{"weight": 3.4}, {"size": 2}, {"clique": ["a", "b", "d"]}, {"clique": ["a", "b", "z"]}, {"clique": ["a", "a", "b"]}]
+    lies = [
+        {"weight": 3.4},
+        {"size": 2},
+        {"clique": ["a", "b", "d"]},
+        {"clique": ["a", "b", "z"]},
+        {"clique": ["a", "a", "b"]},
+    ]
     assert [status(**lie) for lie in lies] == [1] * len(lies)
     assert (status(format=2), status(clique=None)) == (2, 2)
 
 
-@pytest.mark.parametrize("start", ['{"clique": ["Dev", "Cleo"]}', '["Cleo", "Dev"]', "Cleo\r\nDev", "Cleo, Dev", "Cleo Dev"])
+@pytest.mark.parametrize(
+    "start",
+    ['{"clique": ["Dev", "Cleo"]}', '["Cleo", "Dev"]', "Cleo\r\nDev", "Cleo, Dev", "Cleo Dev"],
+)
 def test_start_takes_a_record_or_a_list(cli, samples, tmp_path, start):
     (tmp_path / "start").write_text(start)
-    assert cli.record("solve", samples / "friends.csv", "--start", tmp_path / "start", "--max-moves=1")["weight"] == 6
+    assert (
+        cli.record(
+            "solve", samples / "friends.csv", "--start", tmp_path / "start", "--max-moves=1"
+        )["weight"]
+        == 6
+    )
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 def test_a_signal_prints_the_best_clique(cli, number):
     command = [cli.path, "solve", "hamming10-4", "--weights=mod200", "--json"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as child:
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
+    ) as child:
         assert "at most 10 s" in child.stderr.readline()
         time.sleep(0.2)
         child.send_signal(number)
@@ -116,20 +150,35 @@ def test_a_signal_prints_the_best_clique(cli, number):
 def test_compare_gives_each_arm_the_moves_of_solve(cli):
     options = ["johnson16-2-4", "--weights=mod200", "--max-moves=3000", "--seed=4"]
     arms = cli.records("compare", *options, "--repeats=2")
-    assert {arm["evaluator"] for arm in arms} == {"naive", "incremental", "simd", "bitset", "sparse"}
-    assert {arm["signature"] for arm in arms} == {cli.record("solve", *options, "--algorithm=mnts")["signature"]}
+    assert {arm["evaluator"] for arm in arms} == {
+        "naive",
+        "incremental",
+        "simd",
+        "bitset",
+        "sparse",
+    }
+    assert {arm["signature"] for arm in arms} == {
+        cli.record("solve", *options, "--algorithm=mnts")["signature"]
+    }
     assert [arm["auto"] for arm in arms].count(True) == 1
 
 
 def test_generate_plants_the_clique_that_solve_proves(cli, tmp_path):
     made = cli.record("generate", "power-law", tmp_path / "g.mtx", "--vertices=5000", "--clique=15")
     record = cli.record("solve", tmp_path / "g.mtx")
-    assert (record["clique"], record["stop"], record["reduced"]) == (made["planted"], "optimal", True)
+    assert (record["clique"], record["stop"], record["reduced"]) == (
+        made["planted"],
+        "optimal",
+        True,
+    )
 
 
 def test_notices_name_the_option_that_helps(cli):
     assert "--weights" in cli.run("solve", "hamming6-4").stderr
-    assert "--problem vertex" in cli.run("solve", "-", input="p edge 2 1\nn 1 4\nn 2 3\ne 1 2\n").stderr
+    assert (
+        "--problem vertex"
+        in cli.run("solve", "-", input="p edge 2 1\nn 1 4\nn 2 3\ne 1 2\n").stderr
+    )
 
 
 def test_sandy_bridge_takes_the_sse_path_to_the_same_signature(cli, need):
@@ -137,6 +186,15 @@ def test_sandy_bridge_takes_the_sse_path_to_the_same_signature(cli, need):
     if native["machine"]["architecture"] != "x86_64":
         pytest.skip("this is not an x86-64 build")
     for algorithm in ("auto", "pls", "mnts", "lscc"):
-        options = ["solve", "hamming8-4", "--weights=mod200", "--max-moves=30000", f"--algorithm={algorithm}"]
+        options = [
+            "solve",
+            "hamming8-4",
+            "--weights=mod200",
+            "--max-moves=30000",
+            f"--algorithm={algorithm}",
+        ]
         emulated = cli.record(*options, prefix=[need("qemu-x86_64"), "-cpu", "SandyBridge"])
-        assert (emulated["isa"], emulated["signature"]) == ("sse4.2", cli.record(*options)["signature"])
+        assert (emulated["isa"], emulated["signature"]) == (
+            "sse4.2",
+            cli.record(*options)["signature"],
+        )

@@ -20,7 +20,9 @@ TEST(Perf, GroupsFitFourCountersAndSoftwareGoesApart) {
     std::vector<std::size_t> sizes;
     for (const auto& group : split_into_groups(events)) sizes.push_back(group.size());
     EXPECT_THAT(sizes, testing::ElementsAre(4, 3, 2));
-    for (const PerfEvent& event : events) EXPECT_TRUE(event.attributes.exclude_kernel && !event.attributes.exclude_user) << event.name;
+    for (const PerfEvent& event : events)
+        EXPECT_TRUE(event.attributes.exclude_kernel && !event.attributes.exclude_user)
+            << event.name;
     EXPECT_THAT(error_of([] { encode_event("no_such_event"); }), HasSubstr("no_such_event"));
 }
 
@@ -38,7 +40,8 @@ TEST(Perf, MultiplexedCountsAreScaledAndFlaggedAndIdleOnesUnavailable) {
 Counts count_touching(const char* name, std::size_t pages) {
     PerfProbe probe(std::array{encode_event(name)});
     const std::size_t bytes = pages * 4096;
-    auto* memory = static_cast<volatile char*>(mmap(nullptr, 2 * bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0));
+    auto* memory = static_cast<volatile char*>(
+        mmap(nullptr, 2 * bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0));
     madvise(const_cast<char*>(memory), 2 * bytes, MADV_NOHUGEPAGE);
     probe.begin();
     for (std::size_t at = 0; at < bytes; at += 4096) memory[at] = 1;
@@ -51,7 +54,8 @@ Counts count_touching(const char* name, std::size_t pages) {
 TEST(Perf, SoftwareEventsCountTheSpanAlone) {
     const Counts faults = count_touching("page-faults", 1000);
     if (faults.values.empty()) GTEST_SKIP() << faults.unavailable.at("page-faults");
-    EXPECT_THAT(faults.values.at("page-faults"), testing::AllOf(testing::Ge(1000), testing::Lt(1500)));
+    EXPECT_THAT(faults.values.at("page-faults"),
+                testing::AllOf(testing::Ge(1000), testing::Lt(1500)));
     EXPECT_GT(count_touching("task_clock", 1000).values.at("task_clock"), 0);
 }
 
@@ -62,34 +66,48 @@ TEST(Perf, HardwareEventsCountWhereTheyExist) {
 }
 
 TEST(Failures, EachNamesItsReasonAndRemedy) {
-    EXPECT_THAT(explain_perf_failure(ENOENT, true, {.has_pmu = false, .is_virtual = true}), HasSubstr("no PMU in this virtual machine"));
+    EXPECT_THAT(explain_perf_failure(ENOENT, true, {.has_pmu = false, .is_virtual = true}),
+                HasSubstr("no PMU in this virtual machine"));
     EXPECT_THAT(explain_perf_failure(ENOENT, true, {.has_pmu = false}), HasSubstr("no PMU driver"));
-    EXPECT_THAT(explain_perf_failure(EACCES, true, {.paranoid = 3}), HasSubstr("sysctl kernel.perf_event_paranoid=2"));
+    EXPECT_THAT(explain_perf_failure(EACCES, true, {.paranoid = 3}),
+                HasSubstr("sysctl kernel.perf_event_paranoid=2"));
     EXPECT_THAT(explain_perf_failure(EPERM, false, {.has_pmu = false}), HasSubstr("container"));
     EXPECT_THAT(explain_perf_failure(ENOSYS, false, {}), HasSubstr("no perf_event_open"));
     EXPECT_THAT(explain_perf_failure(EBUSY, true, {}), HasSubstr("another program"));
     EXPECT_THAT(explain_perf_failure(EINVAL, true, {}), HasSubstr("does not offer"));
-    EXPECT_THAT(explain_likwid_failure("", {.has_pmu = false, .is_virtual = true}), HasSubstr("no PMU"));
+    EXPECT_THAT(explain_likwid_failure("", {.has_pmu = false, .is_virtual = true}),
+                HasSubstr("no PMU"));
     EXPECT_THAT(explain_likwid_failure("", {.has_msr_device = false}), HasSubstr("modprobe msr"));
     EXPECT_THAT(explain_likwid_failure("", {}), HasSubstr("not installed"));
-    EXPECT_THAT(explain_likwid_failure("", {.daemon = "/usr/sbin/likwid-accessD"}), HasSubstr("chmod u+s /usr/sbin/likwid-accessD"));
-    EXPECT_THAT(explain_likwid_failure("no such group", {.can_write_msr = true}), HasSubstr("no such group"));
+    EXPECT_THAT(explain_likwid_failure("", {.daemon = "/usr/sbin/likwid-accessD"}),
+                HasSubstr("chmod u+s /usr/sbin/likwid-accessD"));
+    EXPECT_THAT(explain_likwid_failure("no such group", {.can_write_msr = true}),
+                HasSubstr("no such group"));
 }
 
 TEST(Likwid, ChannelsAreSummedAndUnreadCountersAreNotZero) {
-    std::istringstream csv("STRUCT,Info,3\nCPU name:,x,\nTABLE,Region naive,Group 1 Raw,MEM,5\nRegion Info,HWThread 0,\nRDTSC Runtime [s],0.5,\ncall count,1,\n"
-                           "Event,Counter,HWThread 0\nINSTR_RETIRED_ANY,FIXC0,1200\nCAS_COUNT_RD,MBOX0C0,10\nCAS_COUNT_RD,MBOX1C0,5\nCAS_COUNT_WR,MBOX0C1,7\nCAS_COUNT_WR,MBOX1C1,-\n"
-                           "TABLE,Region naive,Group 1 Metric,MEM,2\nMetric,HWThread 0,\nCPI,0.75,\nMemory bandwidth [MBytes/s],-,\n");
+    std::istringstream csv(
+        "STRUCT,Info,3\nCPU name:,x,\nTABLE,Region naive,Group 1 Raw,MEM,5\nRegion Info,HWThread "
+        "0,\nRDTSC Runtime [s],0.5,\ncall count,1,\n"
+        "Event,Counter,HWThread "
+        "0\nINSTR_RETIRED_ANY,FIXC0,1200\nCAS_COUNT_RD,MBOX0C0,10\nCAS_COUNT_RD,MBOX1C0,5\nCAS_"
+        "COUNT_WR,MBOX0C1,7\nCAS_COUNT_WR,MBOX1C1,-\n"
+        "TABLE,Region naive,Group 1 Metric,MEM,2\nMetric,HWThread 0,\nCPI,0.75,\nMemory bandwidth "
+        "[MBytes/s],-,\n");
     std::map<std::string, LikwidRegion> regions;
     read_likwid_csv(csv, regions);
     const LikwidRegion& region = regions.at("naive");
-    EXPECT_EQ(region.counts.values, (std::map<std::string, double>{{"instructions", 1200}, {"MEM/INSTR_RETIRED_ANY", 1200}, {"MEM/CAS_COUNT_RD", 15}}));
+    EXPECT_EQ(region.counts.values, (std::map<std::string, double>{{"instructions", 1200},
+                                                                   {"MEM/INSTR_RETIRED_ANY", 1200},
+                                                                   {"MEM/CAS_COUNT_RD", 15}}));
     EXPECT_TRUE(region.counts.unavailable.contains("MEM/CAS_COUNT_WR"));
     EXPECT_EQ(region.metrics, (std::map<std::string, double>{{"MEM/CPI", 0.75}}));
 }
 
 TEST(Callgrind, ADumpGivesItsArmCachesAndTotals) {
-    std::istringstream text("desc: LL cache: 262144 B, 64 B, 8-way associative\ndesc: Trigger: Client Request: simd-sse4.2\nevents: Ir D1mr Bim\ntotals: 90 4\n");
+    std::istringstream text(
+        "desc: LL cache: 262144 B, 64 B, 8-way associative\ndesc: Trigger: Client Request: "
+        "simd-sse4.2\nevents: Ir D1mr Bim\ntotals: 90 4\n");
     const CallgrindDump dump = read_callgrind_dump(text);
     EXPECT_EQ(dump.arm, "simd-sse4.2");
     EXPECT_EQ(dump.caches.at("LL"), "262144 B, 64 B, 8-way associative");

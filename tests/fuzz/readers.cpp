@@ -24,8 +24,11 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     using namespace mewc;
     static const char* const chosen = std::getenv("MEWC_FUZZ_FORMAT");
     const std::string_view text(reinterpret_cast<const char*>(data), size);
-    const ReadOptions options{.format = from_name<Format>(chosen == nullptr ? "auto" : chosen), .duplicates = static_cast<Duplicates>(size % 6), .diagonal_weighs_vertices = size % 5 == 0};
-    const bool is_table = options.format == Format::csv || options.format == Format::gml || options.format == Format::graphml;
+    const ReadOptions options{.format = from_name<Format>(chosen == nullptr ? "auto" : chosen),
+                              .duplicates = static_cast<Duplicates>(size % 6),
+                              .diagonal_weighs_vertices = size % 5 == 0};
+    const bool is_table = options.format == Format::csv || options.format == Format::gml ||
+                          options.format == Format::graphml;
     if (!is_table && has_huge_number(text)) return 0;
     std::shared_ptr<const Graph> graph;
     try {

@@ -6,20 +6,29 @@ namespace {
 
 using testing::HasSubstr;
 
-Decimal decimal(const char* text) { return Decimal::parse(text).value(); }
+Decimal decimal(const char* text) {
+    return Decimal::parse(text).value();
+}
 
 TEST(Decimal, KeepsEverySpellingExactly) {
-    for (const auto& [text, value] : {std::pair{"1e-3", "0.001"}, {"9.0", "9"}, {"-.5", "-0.5"}, {"+12E2", "1200"}, {"-0.0", "0"},
-                                      {"1.234567890123456789e+00", "1.234567890123456789"}, {"1e22", "10000000000000000000000"}}) {
+    for (const auto& [text, value] : {std::pair{"1e-3", "0.001"},
+                                      {"9.0", "9"},
+                                      {"-.5", "-0.5"},
+                                      {"+12E2", "1200"},
+                                      {"-0.0", "0"},
+                                      {"1.234567890123456789e+00", "1.234567890123456789"},
+                                      {"1e22", "10000000000000000000000"}}) {
         EXPECT_EQ(decimal(text).text(), value);
         EXPECT_EQ(decimal(text), decimal(value));
     }
-    for (const char* text : {"", "nan", "inf", "1e", "1.2.3", "-", "0x10", "1e999", "+-1"}) EXPECT_FALSE(Decimal::parse(text)) << text;
+    for (const char* text : {"", "nan", "inf", "1e", "1.2.3", "-", "0x10", "1e999", "+-1"})
+        EXPECT_FALSE(Decimal::parse(text)) << text;
 }
 
 TEST(Decimal, SumsWithoutRounding) {
     EXPECT_EQ(exact_sum(std::array{decimal("0.1"), decimal("0.2")}), "0.3");
-    EXPECT_EQ(exact_sum(std::array{decimal("1e20"), decimal("-1e-20")}), "99999999999999999999.99999999999999999999");
+    EXPECT_EQ(exact_sum(std::array{decimal("1e20"), decimal("-1e-20")}),
+              "99999999999999999999.99999999999999999999");
     bool rounded = false;
     EXPECT_EQ(divided_sum(std::array{Decimal(1), Decimal(2)}, 2, rounded).text(), "1.5");
     EXPECT_FALSE(rounded);
@@ -28,7 +37,8 @@ TEST(Decimal, SumsWithoutRounding) {
 }
 
 TEST(WeightScheme, Mod200UsesTheFilesOwnNumbers) {
-    const Instance instance(parse("150 90\n7 90\n").graph, Problem::total, WeightScheme::parse("mod200"));
+    const Instance instance(parse("150 90\n7 90\n").graph, Problem::total,
+                            WeightScheme::parse("mod200"));
     EXPECT_EQ(instance.edge_weight(1, 2), 41);
     EXPECT_EQ(instance.vertex_weight(0), 8);
     EXPECT_EQ(instance.edge_weight(0, 2), std::nullopt);
@@ -43,7 +53,8 @@ TEST(WeightScheme, UniformCoversItsRangeSymmetrically) {
     }
     EXPECT_THAT(seen, testing::ElementsAre(-2, -1, 0, 1, 2));
     EXPECT_EQ(scheme.text(), "uniform:-2:2:7");
-    for (const char* text : {"uniform:5:1", "uniform:1", "uniform:a:b", "mod100"}) EXPECT_THROW(WeightScheme::parse(text), Error);
+    for (const char* text : {"uniform:5:1", "uniform:1", "uniform:a:b", "mod100"})
+        EXPECT_THROW(WeightScheme::parse(text), Error);
 }
 
 TEST(Instance, RefusesATotalPast63Bits) {
@@ -61,11 +72,17 @@ TEST(Instance, QuantisesLongDecimalsAndThenProvesNothing) {
         EXPECT_EQ(result.best.weight_text, "1002.62345678901234567891");
         EXPECT_EQ(result.stop, Stop::moves);
     }
-    EXPECT_EQ(solve(instance, {.max_moves = 20'000, .target = decimal("1002.62345678901234567891")}).stop, Stop::target);
+    EXPECT_EQ(
+        solve(instance, {.max_moves = 20'000, .target = decimal("1002.62345678901234567891")}).stop,
+        Stop::target);
 }
 
 TEST(Generators, BuiltInGraphsHaveThePublishedCounts) {
-    for (const auto& [name, vertices, edges] : {std::tuple{"hamming6-4", 64U, 704U}, {"johnson16-2-4", 120U, 5460U}, {"johnson8-4-4", 70U, 1855U}, {"c-fat200-1", 200U, 1534U}, {"c-fat500-10", 500U, 46627U}}) {
+    for (const auto& [name, vertices, edges] : {std::tuple{"hamming6-4", 64U, 704U},
+                                                {"johnson16-2-4", 120U, 5460U},
+                                                {"johnson8-4-4", 70U, 1855U},
+                                                {"c-fat200-1", 200U, 1534U},
+                                                {"c-fat500-10", 500U, 46627U}}) {
         const Graph graph = builtin_graph(name).value();
         EXPECT_EQ(graph.vertices(), vertices);
         EXPECT_EQ(graph.edges(), edges);
@@ -75,7 +92,8 @@ TEST(Generators, BuiltInGraphsHaveThePublishedCounts) {
 }
 
 TEST(Generators, PlantedCliquesAreCliques) {
-    for (const Generated& made : {random_graph(100, 0.3, 1, 12), model_rb_graph(12, 7, 2), power_law_graph(2000, 9000, 12, 3)}) {
+    for (const Generated& made : {random_graph(100, 0.3, 1, 12), model_rb_graph(12, 7, 2),
+                                  power_law_graph(2000, 9000, 12, 3)}) {
         EXPECT_EQ(made.planted.size(), 12U);
         EXPECT_EQ(clique_fault(made.graph, made.planted), "");
     }
@@ -89,7 +107,9 @@ TEST(Degeneracy, BoundsTheLaterNeighbours) {
         EXPECT_EQ(order.degeneracy, 13U);
         for (Vertex v = 0; v < graph.vertices(); ++v) {
             Vertex later = 0;
-            graph.topology.for_each_arc(v, [&](Vertex u, std::size_t) { later += order.position[u] > order.position[v] ? 1 : 0; });
+            graph.topology.for_each_arc(v, [&](Vertex u, std::size_t) {
+                later += order.position[u] > order.position[v] ? 1 : 0;
+            });
             EXPECT_LE(later, order.core[v]);
         }
     }

@@ -17,7 +17,8 @@ struct Oracle {
     }
     std::vector<Vertex> missed_by(Vertex v) const {
         std::vector<Vertex> missed;
-        std::copy_if(members.begin(), members.end(), std::back_inserter(missed), [&](Vertex u) { return !instance.topology().adjacent(u, v); });
+        std::copy_if(members.begin(), members.end(), std::back_inserter(missed),
+                     [&](Vertex u) { return !instance.topology().adjacent(u, v); });
         return missed;
     }
     std::vector<Move> moves_missing(std::size_t count) const {
@@ -25,7 +26,8 @@ struct Oracle {
         for (Vertex v = 0; v < instance.vertices(); ++v) {
             const auto missed = missed_by(v);
             if (members.contains(v) || missed.size() != count) continue;
-            moves.push_back(count == 0 ? Move{gain(v), v} : Move{gain(v) - gain(missed[0]), v, missed[0]});
+            moves.push_back(count == 0 ? Move{gain(v), v}
+                                       : Move{gain(v) - gain(missed[0]), v, missed[0]});
         }
         return moves;
     }
@@ -38,23 +40,36 @@ struct Oracle {
 
 /// Query's order written again, as a tuple.
 Move best_of(std::vector<Move> moves, const Query& query) {
-    const auto free = [&](const Move& move) { return query.until == nullptr || query.until[move.vertex] <= query.now; };
+    const auto free = [&](const Move& move) {
+        return query.until == nullptr || query.until[move.vertex] <= query.now;
+    };
     const auto key = [&](const Move& move) {
         const Weight rank = query.rank == nullptr ? 0 : -Weight{query.rank[move.vertex]};
-        return std::tuple(query.rank_first ? rank : 0, move.delta, free(move), rank, tie_key(move.vertex, query.salt));
+        return std::tuple(query.rank_first ? rank : 0, move.delta, free(move), rank,
+                          tie_key(move.vertex, query.salt));
     };
-    std::erase_if(moves, [&](const Move& move) { return !free(move) && move.delta <= query.aspiration; });
-    return moves.empty() ? Move{} : *std::max_element(moves.begin(), moves.end(), [&](const Move& a, const Move& b) { return key(a) < key(b); });
+    std::erase_if(moves,
+                  [&](const Move& move) { return !free(move) && move.delta <= query.aspiration; });
+    return moves.empty()
+               ? Move{}
+               : *std::max_element(moves.begin(), moves.end(),
+                                   [&](const Move& a, const Move& b) { return key(a) < key(b); });
 }
 
-auto fields(const Move& move) { return std::tuple(move.delta, move.vertex, move.mate); }
+auto fields(const Move& move) {
+    return std::tuple(move.delta, move.vertex, move.mate);
+}
 
 class Exercise {
 public:
     Exercise(const Instance& instance, std::uint64_t seed)
-        : oracle_{instance, {}}, random_(seed), until_(query_array(instance.vertices())), rank_(query_array(instance.vertices())) {
+        : oracle_{instance, {}},
+          random_(seed),
+          until_(query_array(instance.vertices())),
+          rank_(query_array(instance.vertices())) {
         for (const auto& [kind, isa] : all_arms()) {
-            evaluators_.push_back(engines_.emplace_back(instance, kind, isa, instance.vertices()).make());
+            evaluators_.push_back(
+                engines_.emplace_back(instance, kind, isa, instance.vertices()).make());
         }
     }
 
@@ -73,17 +88,22 @@ public:
 
 private:
     Query random_query() {
-        Query query{.now = 5, .highest_rank = std::array{0U, 2U, 4000U, 1U << 30U}.at(random_.below(4)), .salt = random_.bits()};
+        Query query{.now = 5,
+                    .highest_rank = std::array{0U, 2U, 4000U, 1U << 30U}.at(random_.below(4)),
+                    .salt = random_.bits()};
         for (auto& until : until_) until = random_.below(9);
         for (auto& rank : rank_) rank = random_.below(query.highest_rank + 1);
         if (random_.below(3) > 0) query.until = until_.data();
         if (random_.below(3) > 0) query.rank = rank_.data();
         query.rank_first = query.rank != nullptr && random_.below(2) == 0;
         const auto& levels = adds_.empty() ? swaps_ : adds_;
-        if (!query.rank_first && !levels.empty() && random_.below(2) == 0) query.aspiration = pick(levels).delta;
+        if (!query.rank_first && !levels.empty() && random_.below(2) == 0)
+            query.aspiration = pick(levels).delta;
         return query;
     }
-    const Move& pick(const std::vector<Move>& moves) { return moves[random_.below(static_cast<Vertex>(moves.size()))]; }
+    const Move& pick(const std::vector<Move>& moves) {
+        return moves[random_.below(static_cast<Vertex>(moves.size()))];
+    }
 
     void check_selection(Evaluator& evaluator, const Query& query) {
         ASSERT_EQ(fields(evaluator.best_add(query)), fields(best_of(adds_, query)));
@@ -96,8 +116,11 @@ private:
         }
         std::vector<Move> sampled;
         std::vector<Vertex> sample;
-        while (sample.size() < swaps_.size() / 2) sample.push_back(sampled.emplace_back(pick(swaps_)).vertex);
-        ASSERT_EQ(fields(evaluator.best_swap_among({sample.data(), static_cast<Vertex>(sample.size())}, query)), fields(best_of(sampled, query)));
+        while (sample.size() < swaps_.size() / 2)
+            sample.push_back(sampled.emplace_back(pick(swaps_)).vertex);
+        ASSERT_EQ(fields(evaluator.best_swap_among(
+                      {sample.data(), static_cast<Vertex>(sample.size())}, query)),
+                  fields(best_of(sampled, query)));
     }
 
     void check_lists(Evaluator& evaluator) {
@@ -109,7 +132,8 @@ private:
         }
         ASSERT_EQ(evaluator.swap_count(), swaps_.size());
         const VertexList listed = evaluator.swap_candidates();
-        ASSERT_TRUE(std::equal(listed.begin(), listed.end(), swaps_.begin(), swaps_.end(), [](Vertex v, const Move& move) { return v == move.vertex; }));
+        ASSERT_TRUE(std::equal(listed.begin(), listed.end(), swaps_.begin(), swaps_.end(),
+                               [](Vertex v, const Move& move) { return v == move.vertex; }));
         if (oracle_.instance.vertices() == 0) return;
         const Vertex v = random_.below(oracle_.instance.vertices());
         const VertexList missed = evaluator.members_missed_by(v);
@@ -127,7 +151,8 @@ private:
             oracle_.members.insert(swap.vertex);
             const std::size_t midway = oracle_.moves_missing(1).size();
             oracle_.members.erase(swap.mate);
-            for (auto& evaluator : evaluators_) ASSERT_EQ(evaluator->swap_and_count(swap.vertex, swap.mate), midway);
+            for (auto& evaluator : evaluators_)
+                ASSERT_EQ(evaluator->swap_and_count(swap.vertex, swap.mate), midway);
         } else if (choice < 39 && !drops_.empty()) {
             const Vertex member = pick(drops_).vertex;
             oracle_.members.erase(member);
@@ -150,23 +175,36 @@ private:
 };
 
 // Ties, zeros, signs, and each side of each lane width's limit.
-constexpr std::array<WeightRange, 10> ranges{{{1, 1}, {0, 1}, {0, 254}, {0, 255}, {-100, 100}, {1, 65'535}, {0, 65'535}, {1, 1'000'000}, {0, 1'000'000'000'000}, {-1'000'000'000'000, -999'999'999'990}}};
+constexpr std::array<WeightRange, 10> ranges{{{1, 1},
+                                              {0, 1},
+                                              {0, 254},
+                                              {0, 255},
+                                              {-100, 100},
+                                              {1, 65'535},
+                                              {0, 65'535},
+                                              {1, 1'000'000},
+                                              {0, 1'000'000'000'000},
+                                              {-1'000'000'000'000, -999'999'999'990}}};
 
 void exercise(Vertex vertices, double density, std::uint64_t seed, int steps) {
     const WeightRange range = ranges.at(seed % ranges.size());
-    const Instance instance(weighted_graph(vertices, density, seed, range.low, range.high), all_problems.at(seed / ranges.size() % 4));
+    const Instance instance(weighted_graph(vertices, density, seed, range.low, range.high),
+                            all_problems.at(seed / ranges.size() % 4));
     SCOPED_TRACE(testing::Message() << vertices << " vertices, seed " << seed);
     Exercise exercise(instance, seed);
     for (int step = 0; step < steps && !testing::Test::HasFailure(); ++step) exercise.step();
 }
 
 TEST(Evaluators, MatchTheOracleAtEveryLength) {
-    for (Vertex vertices = 0; vertices <= 200; ++vertices) exercise(vertices, 0.3 + 0.1 * (vertices % 7), vertices, 25);
+    for (Vertex vertices = 0; vertices <= 200; ++vertices)
+        exercise(vertices, 0.3 + 0.1 * (vertices % 7), vertices, 25);
 }
 
 TEST(Evaluators, MatchTheOracleOnCrowdedSetsAndLongRows) {
-    for (std::uint64_t seed = 0; seed < 40; ++seed) exercise(static_cast<Vertex>(500 + seed), 0.6, seed, 12);
-    for (const Vertex vertices : {1300U, 4200U}) exercise(vertices, vertices < 2000 ? 0.3 : 0.03, 2, 40);
+    for (std::uint64_t seed = 0; seed < 40; ++seed)
+        exercise(static_cast<Vertex>(500 + seed), 0.6, seed, 12);
+    for (const Vertex vertices : {1300U, 4200U})
+        exercise(vertices, vertices < 2000 ? 0.3 : 0.03, 2, 40);
 }
 
 TEST(Evaluators, MatchTheOracleOnLargeCliques) {
@@ -175,7 +213,9 @@ TEST(Evaluators, MatchTheOracleOnLargeCliques) {
 
 TEST(LaneWidth, FollowsTheWeightsAndTheCliqueSize) {
     const auto width = [](const char* scheme, Vertex size) {
-        return DenseTables::narrowest(Instance(shared(random_graph(9, 0.5, 1).graph), Problem::edge, WeightScheme::parse(scheme)), size);
+        return DenseTables::narrowest(Instance(shared(random_graph(9, 0.5, 1).graph), Problem::edge,
+                                               WeightScheme::parse(scheme)),
+                                      size);
     };
     EXPECT_EQ(width("mod200", 255), LaneWidth::bits8);
     EXPECT_EQ(width("mod200", 256), LaneWidth::bits16);
@@ -195,7 +235,8 @@ TEST(LaneWidth, GrowsWithACliqueThatOutgrowsIt) {
         make_local_search(Algorithm::mnts, walk, Parameters(Algorithm::mnts))->advance(UINT64_MAX);
         const Clique best = team.take_result().best;
         EXPECT_GT(best.vertices.size(), 255U);
-        EXPECT_EQ(std::to_string(best.weight), exact_weight(instance.graph(), Problem::edge, {}, best.vertices));
+        EXPECT_EQ(std::to_string(best.weight),
+                  exact_weight(instance.graph(), Problem::edge, {}, best.vertices));
         signatures.insert(run.signature());
     }
     EXPECT_EQ(signatures.size(), 1U);

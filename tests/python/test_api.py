@@ -4,14 +4,23 @@ import threading
 from decimal import Decimal
 
 import igraph
-import mewc
 import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
 from scipy import sparse
 
-EDGES = [("Ada", "Ben", 4.5), ("Ada", "Cleo", 3), ("Ben", "Cleo", 2.25), ("Cleo", "Dev", 6), ("Dev", "Eve", 1), ("Cleo", "Eve", 1.5), ("Ben", "Dev", 0.5)]
+import mewc
+
+EDGES = [
+    ("Ada", "Ben", 4.5),
+    ("Ada", "Cleo", 3),
+    ("Ben", "Cleo", 2.25),
+    ("Cleo", "Dev", 6),
+    ("Dev", "Eve", 1),
+    ("Cleo", "Eve", 1.5),
+    ("Ben", "Dev", 0.5),
+]
 NETWORK = nx.Graph()
 NETWORK.add_weighted_edges_from(EDGES)
 
@@ -31,10 +40,17 @@ NETWORK.add_weighted_edges_from(EDGES)
 def test_every_kind_of_graph_moves_as_the_file_does(cli, samples, graph):
     result = mewc.solve(graph, algorithm="lscc", max_moves=500, seed=3)
     assert (result.weight, result.clique) == (9.75, ["Ada", "Ben", "Cleo"])
-    assert result.signature == cli.record("solve", samples / "friends.csv", "--algorithm=lscc", "--max-moves=500", "--seed=3")["signature"]
+    assert (
+        result.signature
+        == cli.record(
+            "solve", samples / "friends.csv", "--algorithm=lscc", "--max-moves=500", "--seed=3"
+        )["signature"]
+    )
 
 
-@pytest.mark.parametrize("kind", [np.array, np.float32, sparse.csr_matrix, sparse.coo_array, np.triu])
+@pytest.mark.parametrize(
+    "kind", [np.array, np.float32, sparse.csr_matrix, sparse.coo_array, np.triu]
+)
 def test_a_matrix_counts_from_zero(kind):
     result = mewc.solve(kind(nx.to_numpy_array(NETWORK)))
     assert (result.weight, result.clique) == (9.75, [0, 1, 2])
@@ -43,7 +59,9 @@ def test_a_matrix_counts_from_zero(kind):
 def test_a_computed_correlation_matrix_is_taken_as_it_is():
     matrix = np.corrcoef(np.random.default_rng(1).normal(size=(12, 6)))
     result = mewc.solve(matrix, max_moves=20_000)
-    assert result.weight == pytest.approx(np.triu(matrix[np.ix_(result.clique, result.clique)], 1).sum())
+    assert result.weight == pytest.approx(
+        np.triu(matrix[np.ix_(result.clique, result.clique)], 1).sum()
+    )
     assert 1 < result.size < 12
 
 
@@ -53,20 +71,35 @@ def test_the_diagonal_weighs_vertices_under_total():
 
 
 def test_labels_come_back_as_they_went_in():
-    result = mewc.solve([((0, 1), 1, Decimal("0.1")), (1, "1", 0.2), ("1", (0, 1), 1), ("1", 2.5, 1)], top=2, start=["1", 2.5])
-    assert (result.weight_text, set(result.clique), set(result.top[1].clique)) == ("1.3", {(0, 1), 1, "1"}, {"1", 2.5})
+    result = mewc.solve(
+        [((0, 1), 1, Decimal("0.1")), (1, "1", 0.2), ("1", (0, 1), 1), ("1", 2.5, 1)],
+        top=2,
+        start=["1", 2.5],
+    )
+    assert (result.weight_text, set(result.clique), set(result.top[1].clique)) == (
+        "1.3",
+        {(0, 1), 1, "1"},
+        {"1", 2.5},
+    )
     assert pickle.loads(pickle.dumps(result)).clique == result.clique
 
 
 def test_errors_are_ordinary_exceptions_with_the_command_lines_words(cli):
     with pytest.raises(ValueError) as raised:
         mewc.solve("hamming6-4", algorithm="mnts", set={"tenure": -1})
-    assert cli.run("solve", "hamming6-4", "--algorithm=mnts", "--set=tenure=-1").stderr == f"mewc: {raised.value}\n"
+    assert (
+        cli.run("solve", "hamming6-4", "--algorithm=mnts", "--set=tenure=-1").stderr
+        == f"mewc: {raised.value}\n"
+    )
     with pytest.raises(FileNotFoundError):
         mewc.solve("nowhere.csv")
     with pytest.raises(TypeError, match="time_limit"):
         mewc.solve(EDGES, timelimit=1)
-    for graph, cause in [([(1, 2, float("nan"))], "entry 1"), ([(1, 2, 1), (2, 1, 2)], "duplicates"), (np.ones((2, 3)), "square")]:
+    for graph, cause in [
+        ([(1, 2, float("nan"))], "entry 1"),
+        ([(1, 2, 1), (2, 1, 2)], "duplicates"),
+        (np.ones((2, 3)), "square"),
+    ]:
         with pytest.raises(mewc.Error, match=cause):
             mewc.solve(graph)
 
@@ -75,13 +108,18 @@ def test_the_callback_sees_the_trace_and_can_stop_or_fail():
     seen = []
     result = mewc.solve("hamming8-4", weights="mod200", max_moves=5000, callback=seen.append)
     assert seen == result.trace and seen[-1].weight == result.weight
-    assert mewc.solve("hamming10-4", time_limit=600, callback=lambda step: step.weight > 10).stop == "interrupt"
+    assert (
+        mewc.solve("hamming10-4", time_limit=600, callback=lambda step: step.weight > 10).stop
+        == "interrupt"
+    )
     with pytest.raises(ZeroDivisionError):
         mewc.solve("hamming10-4", time_limit=600, threads=2, callback=lambda _: 1 / 0)
 
 
 def test_ctrl_c_ends_the_search_which_holds_no_gil():
-    timer = threading.Timer(0.2, signal.pthread_kill, [threading.main_thread().ident, signal.SIGINT])
+    timer = threading.Timer(
+        0.2, signal.pthread_kill, [threading.main_thread().ident, signal.SIGINT]
+    )
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     timer.start()
     with pytest.raises(KeyboardInterrupt):

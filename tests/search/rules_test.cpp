@@ -16,7 +16,9 @@ public:
 
     void begin() override {}
     void end() override {}
-    std::unique_ptr<Evaluator> wrap(std::unique_ptr<Evaluator> evaluator) override { return std::make_unique<ObservedEvaluator>(std::move(evaluator), *this); }
+    std::unique_ptr<Evaluator> wrap(std::unique_ptr<Evaluator> evaluator) override {
+        return std::make_unique<ObservedEvaluator>(std::move(evaluator), *this);
+    }
     void before_update(Vertex entering, Vertex leaving) override {
         std::string& move = moves.emplace_back();
         if (entering != no_vertex) move += "+" + std::to_string(entering + 1);
@@ -26,7 +28,8 @@ public:
 };
 
 /// The first moves of a search that begins at the clique `start`.
-std::string moves_from(const char* edges, std::vector<Vertex> start, Algorithm algorithm, std::size_t count, std::vector<std::string> settings = {}) {
+std::string moves_from(const char* edges, std::vector<Vertex> start, Algorithm algorithm,
+                       std::size_t count, std::vector<std::string> settings = {}) {
     MoveLog log;
     Options options = limited(algorithm, 1 + start.size() + count, std::move(settings));
     for (Vertex& v : start) --v;
@@ -34,7 +37,8 @@ std::string moves_from(const char* edges, std::vector<Vertex> start, Algorithm a
     options.probe = &log;
     solve(Instance(parse(edges, "rules.edges").graph), options);
     std::string text;
-    for (std::size_t index = start.size(); index < log.moves.size(); ++index) text += (text.empty() ? "" : " ") + log.moves[index];
+    for (std::size_t index = start.size(); index < log.moves.size(); ++index)
+        text += (text.empty() ? "" : " ") + log.moves[index];
     return text;
 }
 
@@ -43,12 +47,15 @@ constexpr const char* star = "1 2 50\n1 3 40\n1 4 30\n1 5 20\n";
 
 TEST(Mnts, ABarredVertexStaysOutForItsTenure) {
     EXPECT_EQ(moves_from(star, {1, 2}, Algorithm::mnts, 3), "+3-2 +4-3 +5-4");
-    EXPECT_EQ(moves_from(star, {1, 2}, Algorithm::mnts, 3, {"tenure=2", "random_tenure=off"}), "+3-2 +4-3 +2-4");
-    EXPECT_EQ(moves_from(star, {1, 2}, Algorithm::mnts, 2, {"tenure=0", "random_tenure=off"}), "+3-2 +2-3");
+    EXPECT_EQ(moves_from(star, {1, 2}, Algorithm::mnts, 3, {"tenure=2", "random_tenure=off"}),
+              "+3-2 +4-3 +2-4");
+    EXPECT_EQ(moves_from(star, {1, 2}, Algorithm::mnts, 2, {"tenure=0", "random_tenure=off"}),
+              "+3-2 +2-3");
 }
 
 TEST(Mnts, DropsWhenNothingElseIsAllowed) {
-    EXPECT_THAT(moves_from(star, {1, 2}, Algorithm::mnts, 4), testing::MatchesRegex(".* \\+5-4 -[15]"));
+    EXPECT_THAT(moves_from(star, {1, 2}, Algorithm::mnts, 4),
+                testing::MatchesRegex(".* \\+5-4 -[15]"));
 }
 
 // {1, 2, 3} is left by +4-1, and after +5-2 the clique {3, 4, 5} may trade 4 for 6. From there
@@ -64,7 +71,8 @@ TEST(Mnts, AspirationLetsABarredVertexIn) {
 }
 
 TEST(Mnts, RestartsAfterItsDepth) {
-    EXPECT_THAT(moves_from(star, {1, 2}, Algorithm::mnts, 3, {"depth=2"}), testing::StartsWith("+3-2 +4-3 | +"));
+    EXPECT_THAT(moves_from(star, {1, 2}, Algorithm::mnts, 3, {"depth=2"}),
+                testing::StartsWith("+3-2 +4-3 | +"));
 }
 
 TEST(Mnts, WeighsADropAgainstAnAddWhenWeightsAreSigned) {
@@ -73,7 +81,8 @@ TEST(Mnts, WeighsADropAgainstAnAddWhenWeightsAreSigned) {
 }
 
 TEST(Lscc, ASwapFreesNobody) {
-    EXPECT_THAT(moves_from(star, {1, 2}, Algorithm::lscc, 4), testing::MatchesRegex("\\+3-2 \\+4-3 \\+5-4 -[15]"));
+    EXPECT_THAT(moves_from(star, {1, 2}, Algorithm::lscc, 4),
+                testing::MatchesRegex("\\+3-2 \\+4-3 \\+5-4 -[15]"));
     EXPECT_EQ(moves_from(star, {1, 2}, Algorithm::lscc, 2, {"checking=off"}), "+3-2 +2-3");
 }
 
@@ -86,7 +95,9 @@ TEST(Lscc, AnAddFreesAndStampsItsBarredNeighbours) {
         const Engine engine(instance, kind, isa);
         Walk walk(engine, run);
         Configurations memory(4, Parameters(Algorithm::lscc));
-        const auto state = [&](const std::uint32_t* values) { return std::vector(values, values + 4); };
+        const auto state = [&](const std::uint32_t* values) {
+            return std::vector(values, values + 4);
+        };
         memory.add(walk, {0, 0}, 1);
         memory.swap(walk, {0, 3, 0}, 2);
         memory.drop(walk, {0, 3}, 3);
@@ -115,7 +126,9 @@ TEST(Pls, TheDegreePhasePutsDegreeBeforeGain) {
     const char* edges = "1 2 50\n1 3 1\n3 4 1\n3 5 1\n";
     const std::vector<std::string> degree_only{"random_iterations=0", "penalty_iterations=0"};
     EXPECT_EQ(moves_from(edges, {1}, Algorithm::pls, 1, degree_only), "+3");
-    EXPECT_EQ(moves_from(edges, {1}, Algorithm::pls, 1, {degree_only[0], degree_only[1], "order=gain_first"}), "+2");
+    EXPECT_EQ(moves_from(edges, {1}, Algorithm::pls, 1,
+                         {degree_only[0], degree_only[1], "order=gain_first"}),
+              "+2");
 }
 
 TEST(Pls, TriesDroppingNegativeMembersLowestFirst) {
@@ -148,7 +161,10 @@ TEST(ColourClasses, AreFoundInAShuffledGraph) {
     const Graph ordered = model_rb_graph(30, 15, 1).graph;
     std::string shuffled;
     for (Vertex u = 0; u < ordered.vertices(); ++u) {
-        ordered.topology.for_each_arc(u, [&](Vertex v, std::size_t) { shuffled += std::to_string(mix(u + 1) >> 36U) + " " + std::to_string(mix(v + 1) >> 36U) + "\n"; });
+        ordered.topology.for_each_arc(u, [&](Vertex v, std::size_t) {
+            shuffled +=
+                std::to_string(mix(u + 1) >> 36U) + " " + std::to_string(mix(v + 1) >> 36U) + "\n";
+        });
     }
     const Instance instance(parse(shuffled).graph);
     const Options options;

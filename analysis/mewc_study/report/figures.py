@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 import pandas as pd
@@ -24,13 +25,25 @@ class Plot:
 
 def panels(runs: pd.DataFrame) -> Iterator[tuple[Figure, Axes, pd.DataFrame]]:
     """One panel, or one for each algorithm when the arms are many."""
-    groups = [runs] if runs["arm"].nunique() <= 5 else [g for _, g in runs.groupby("algorithm", sort=False)]
+    groups = (
+        [runs]
+        if runs["arm"].nunique() <= 5
+        else [g for _, g in runs.groupby("algorithm", sort=False)]
+    )
     figure = Figure(figsize=(2 + 4 * len(groups), 4), layout="constrained")
-    for ax, group in zip(figure.subplots(1, len(groups), squeeze=False, sharey=True)[0], groups, strict=True):
+    for ax, group in zip(
+        figure.subplots(1, len(groups), squeeze=False, sharey=True)[0], groups, strict=True
+    ):
         yield figure, ax, group
 
 
-def draw(runs: pd.DataFrame, curve: Callable[[pd.DataFrame], Curve], x_label: str, y_label: str, corner: str = "best") -> Figure:
+def draw(
+    runs: pd.DataFrame,
+    curve: Callable[[pd.DataFrame], Curve],
+    x_label: str,
+    y_label: str,
+    corner: Literal["best", "lower right"] = "best",
+) -> Figure:
     for figure, ax, group in panels(runs):  # noqa: B007
         lines = []
         for index, (_, own) in enumerate(group.groupby("arm", sort=False)):
@@ -38,7 +51,9 @@ def draw(runs: pd.DataFrame, curve: Callable[[pd.DataFrame], Curve], x_label: st
         ax.set(xscale="log", xlabel=x_label, ylabel=y_label)
         ax.label_outer()
         ax.grid(alpha=0.3)
-        for text in ax.legend(lines, list(group["arm"].unique()), fontsize=8, loc=corner).get_texts():
+        for text in ax.legend(
+            lines, list(group["arm"].unique()), fontsize=8, loc=corner
+        ).get_texts():
             text.set_parse_math(False)
     return figure
 
@@ -47,7 +62,9 @@ def time_to_target(runs: pd.DataFrame) -> Plot:
     longest = max(runs["time"].max(), 2 * SHORTEST_TIME)
 
     def curve(own: pd.DataFrame) -> Curve:
-        times, shares = share_reached(list(own["time"].clip(lower=SHORTEST_TIME)), list(own["reached"]))
+        times, shares = share_reached(
+            list(own["time"].clip(lower=SHORTEST_TIME)), list(own["reached"])
+        )
         return [SHORTEST_TIME, *times, longest], [0, *shares, shares[-1]]
 
     figure = draw(runs, curve, "search time (s)", "share of runs at the target")
@@ -65,7 +82,9 @@ def convergence(runs: pd.DataFrame) -> Plot:
         return np.asarray(np.clip(100 * (target - weights) / (abs(target) or 1), 0, 100))
 
     def curve(own: pd.DataFrame) -> Curve:
-        return list(grid), list(np.mean([gaps(*run) for run in zip(own["trace"], own["target"], strict=True)], axis=0))
+        return list(grid), list(
+            np.mean([gaps(*run) for run in zip(own["trace"], own["target"], strict=True)], axis=0)
+        )
 
     figure = draw(runs, curve, "search time (s)", "mean gap to the target (%)")
     figure.axes[0].set_yscale("symlog", linthresh=0.1)
@@ -82,8 +101,14 @@ def performance_profile(runs: pd.DataFrame) -> Plot:
 
     def curve(own: pd.DataFrame) -> Curve:
         finite = sorted(ratio for ratio in ratios[own["arm"].iloc[0]] if np.isfinite(ratio))
-        return [1, *finite, widest], [count / len(ratios) for count in [*range(len(finite) + 1), len(finite)]]
+        return [1, *finite, widest], [
+            count / len(ratios) for count in [*range(len(finite) + 1), len(finite)]
+        ]
 
-    figure = draw(runs, curve, "time to target, over the best arm's", "share of instances", "lower right")
+    figure = draw(
+        runs, curve, "time to target, over the best arm's", "share of instances", "lower right"
+    )
     figure.axes[0].set_ylim(-0.02, 1.02)
-    return Plot("performance-profile", "Performance profile of the expected time to target.", figure)
+    return Plot(
+        "performance-profile", "Performance profile of the expected time to target.", figure
+    )

@@ -33,11 +33,18 @@ def cells(table: Table) -> list[list[str]]:
     """The heading, then the rows; columns that are empty throughout are left out."""
     names = dict.fromkeys(name for row in table.rows for name in row)
     columns = [name for name in names if any(shown(row.get(name, "")) for row in table.rows)]
-    return [[shown(name) for name in columns], *([shown(row.get(name, "")) for name in columns] for row in table.rows)]
+    return [
+        [shown(name) for name in columns],
+        *([shown(row.get(name, "")) for name in columns] for row in table.rows),
+    ]
 
 
 def markdown_text(text: str) -> str:
-    return re.sub(r"([\\`*\[\]|$~]|(?<!\w)_|_(?!\w))", r"\\\1", html.escape(" ".join(text.split()), quote=False))
+    return re.sub(
+        r"([\\`*\[\]|$~]|(?<!\w)_|_(?!\w))",
+        r"\\\1",
+        html.escape(" ".join(text.split()), quote=False),
+    )
 
 
 def as_markdown(table: Table) -> str:
@@ -53,7 +60,14 @@ def as_html(table: Table) -> str:
 def as_latex(table: Table) -> str:
     heading, *rows = cells(table)
     # After a row's \\, LaTeX would take a leading [ or * for an argument.
-    return re.sub(r"(?m)^ ([\[*])", r" {}\1", tabulate(rows, heading, tablefmt="latex_booktabs", disable_numparse=True)) + "\n"
+    return (
+        re.sub(
+            r"(?m)^ ([\[*])",
+            r" {}\1",
+            tabulate(rows, heading, tablefmt="latex_booktabs", disable_numparse=True),
+        )
+        + "\n"
+    )
 
 
 def spreadsheet_text(cell: str) -> str:
@@ -66,15 +80,27 @@ def spreadsheet_text(cell: str) -> str:
 
 def as_csv(table: Table) -> str:
     text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows([spreadsheet_text(cell) for cell in row] for row in cells(table))
+    csv.writer(text, lineterminator="\n").writerows(
+        [spreadsheet_text(cell) for cell in row] for row in cells(table)
+    )
     return text.getvalue()
 
 
 def html_image(png: bytes, caption: str) -> str:
     source = "data:image/png;base64," + base64.b64encode(png).decode()
-    return f'<figure><img src="{source}" alt="{html.escape(caption)}"><figcaption>{html.escape(caption)}</figcaption></figure>'
+    return (
+        f'<figure><img src="{source}" '
+        f'alt="{html.escape(caption)}"><figcaption>{html.escape(caption)}</figcaption></figure>'
+    )
 
 
 def html_page(title: str, parts: list[str]) -> str:
-    head = f'<meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>{html.escape(title)}</title><style>{STYLE}</style>'
-    return f'<!doctype html>\n<html lang="en"><head>{head}</head><body>\n' + "\n".join(parts) + "\n</body></html>\n"
+    head = (
+        '<meta charset="utf-8"><meta name="viewport" '
+        f'content="width=device-width"><title>{html.escape(title)}</title><style>{STYLE}</style>'
+    )
+    return (
+        f'<!doctype html>\n<html lang="en"><head>{head}</head><body>\n'
+        + "\n".join(parts)
+        + "\n</body></html>\n"
+    )

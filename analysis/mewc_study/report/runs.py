@@ -14,7 +14,9 @@ CASE = ["instance", "problem"]
 
 def asked(record: Record, option: str) -> str:
     prefix = f"--{option}="
-    return next((a.removeprefix(prefix) for a in record["run"]["arguments"] if a.startswith(prefix)), "auto")
+    return next(
+        (a.removeprefix(prefix) for a in record["run"]["arguments"] if a.startswith(prefix)), "auto"
+    )
 
 
 def as_row(record: Record) -> dict[str, Any]:
@@ -32,27 +34,56 @@ def as_row(record: Record) -> dict[str, Any]:
         "known": float(values.get("known", "nan")),
         "limit": record["time_limit"] or record["seconds"],
         "ns_a_move": 1e9 * record["seconds"] / max(record["moves"], 1),
-    } | {key: record[key] for key in ("algorithm", "problem", "seed", "weight", "size", "seconds", "moves", "stop", "trace", "signature")}
+    } | {
+        key: record[key]
+        for key in (
+            "algorithm",
+            "problem",
+            "seed",
+            "weight",
+            "size",
+            "seconds",
+            "moves",
+            "stop",
+            "trace",
+            "signature",
+        )
+    }
 
 
 def arm_names(runs: pd.DataFrame) -> pd.Series:
     """The algorithm, and whatever else differs between runs."""
-    parts = ["algorithm"] + [key for key in ("variant", "evaluator", "isa") if runs[key].nunique() > 1]
-    return runs[parts].apply(lambda row: " ".join(p for i, p in enumerate(row) if p and (i == 0 or p != "auto")), axis=1)
+    parts = ["algorithm"] + [
+        key for key in ("variant", "evaluator", "isa") if runs[key].nunique() > 1
+    ]
+    return runs[parts].apply(
+        lambda row: " ".join(p for i, p in enumerate(row) if p and (i == 0 or p != "auto")), axis=1
+    )
 
 
 def time_to(target: float, trace: list[list[float]]) -> float | None:
-    return next((seconds for _, seconds, weight in trace if weight >= target - 1e-12 * abs(target)), None)
+    return next(
+        (seconds for _, seconds, weight in trace if weight >= target - 1e-12 * abs(target)), None
+    )
 
 
 def add_targets(runs: pd.DataFrame) -> None:
     """The paper's weight, else the best known, else the best of this study."""
-    runs["target"] = runs["paper"].fillna(runs["known"]).fillna(runs.groupby(CASE)["weight"].transform("max"))
-    hits = [time_to(target, trace) for target, trace in zip(runs["target"], runs["trace"], strict=True)]
-    runs["reached"] = [hit is not None or weight >= target for hit, weight, target in zip(hits, runs["weight"], runs["target"], strict=True)]
+    runs["target"] = (
+        runs["paper"].fillna(runs["known"]).fillna(runs.groupby(CASE)["weight"].transform("max"))
+    )
+    hits = [
+        time_to(target, trace) for target, trace in zip(runs["target"], runs["trace"], strict=True)
+    ]
+    runs["reached"] = [
+        hit is not None or weight >= target
+        for hit, weight, target in zip(hits, runs["weight"], runs["target"], strict=True)
+    ]
     # A miss is censored: it would have taken longer than it was given.
     missed_at = runs[["limit", "seconds"]].min(axis=1).where(runs["stop"] == "moves", runs["limit"])
-    runs["time"] = pd.Series(hits, dtype=float).fillna(runs["seconds"].where(runs["reached"], missed_at))
+    runs["time"] = pd.Series(hits, dtype=float).fillna(
+        runs["seconds"].where(runs["reached"], missed_at)
+    )
     runs["gap"] = 100 * (runs["target"] - runs["weight"]) / runs["target"].abs().replace(0, 1)
 
 
@@ -60,7 +91,11 @@ def study_records(folder: Path) -> list[Record]:
     """In the study's order, and without runs that a changed study no longer has."""
     records = read_runs(folder)
     description = read_description(folder)
-    return [records[i] for i in description["run_ids"] if i in records] if description else list(records.values())
+    return (
+        [records[i] for i in description["run_ids"] if i in records]
+        if description
+        else list(records.values())
+    )
 
 
 def load_runs(records: list[Record]) -> pd.DataFrame:
@@ -74,4 +109,10 @@ def load_runs(records: list[Record]) -> pd.DataFrame:
 def profile_records(folder: Path) -> list[Record]:
     """What `mewc profile --json` wrote into any .jsonl or .json file of the folder."""
     files = sorted([*folder.glob("*.jsonl"), *folder.glob("*.json")])
-    return [record for file in files if b'"counters"' in file.read_bytes() for record in read_lines(file) if "counters" in record]
+    return [
+        record
+        for file in files
+        if b'"counters"' in file.read_bytes()
+        for record in read_lines(file)
+        if "counters" in record
+    ]

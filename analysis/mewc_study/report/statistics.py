@@ -14,7 +14,9 @@ def geometric_mean_interval(ratios: Sequence[float]) -> tuple[float, float, floa
         return mean, np.nan, np.nan
     if np.ptp(logs) == 0:
         return mean, mean, mean
-    interval = stats.bootstrap((logs,), np.mean, method="percentile", random_state=1).confidence_interval
+    interval = stats.bootstrap(
+        (logs,), np.mean, method="percentile", random_state=1
+    ).confidence_interval
     return mean, float(np.exp(interval.low)), float(np.exp(interval.high))
 
 
@@ -27,11 +29,15 @@ def signed_rank_p(differences: Sequence[float]) -> float:
 def holm(p_values: Sequence[float]) -> list[float]:
     order = np.argsort(p_values)
     adjusted = np.empty(len(order))
-    adjusted[order] = np.maximum.accumulate(np.asarray(p_values)[order] * np.arange(len(order), 0, -1))
+    adjusted[order] = np.maximum.accumulate(
+        np.asarray(p_values)[order] * np.arange(len(order), 0, -1)
+    )
     return [float(p) for p in np.minimum(adjusted, 1)]
 
 
-def share_reached(times: Sequence[float], reached: Sequence[bool]) -> tuple[list[float], list[float]]:
+def share_reached(
+    times: Sequence[float], reached: Sequence[bool]
+) -> tuple[list[float], list[float]]:
     """Kaplan and Meier's estimate of the time to target, with the misses as censored runs."""
     curve = stats.ecdf(stats.CensoredData.right_censored(times, [not hit for hit in reached])).cdf
     return list(curve.quantiles), list(curve.probabilities)

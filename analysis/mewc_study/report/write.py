@@ -8,7 +8,13 @@ from ..folder import Record, read_description
 from . import figures, render, tables
 from .runs import load_runs, profile_records, study_records
 
-TABLES = [tables.summary, tables.by_family, tables.mean_weights, tables.speed_ups, tables.paired_tests]
+TABLES = [
+    tables.summary,
+    tables.by_family,
+    tables.mean_weights,
+    tables.speed_ups,
+    tables.paired_tests,
+]
 PLOTS = [figures.time_to_target, figures.convergence, figures.performance_profile]
 
 
@@ -48,20 +54,34 @@ class Report:
 
 def describe_method(description: Record | None, records: list[Record]) -> str:
     done = [record for record in records if record["status"] == "ok"]
-    sentences = [f"{len(done)} verified runs of {len(description['run_ids']) if description else len(records)}."]
+    sentences = [
+        f"{len(done)} verified runs of "
+        f"{len(description['run_ids']) if description else len(records)}."
+    ]
     if description:
-        sentences.append(f"Made by: mewc-study run {description['file']} DIR{' --scaled' if description['scaled'] else ''}.")
+        sentences.append(
+            f"Made by: mewc-study run {description['file']} "
+            f"DIR{' --scaled' if description['scaled'] else ''}."
+        )
     for label, values in {
         "Time limit (s)": {record["time_limit"] for record in done},
         "Move limit": {record["max_moves"] for record in done},
         "Seeds": {record["seed"] for record in done},
-        "Processor": {f"{record['machine']['cpu']} ({record['machine']['isas'][-1]})" for record in done},
-        "Build": {f"mewc {record['build']['version']}, {record['build']['compiler']}, program {record['run']['build']}" for record in done},
+        "Processor": {
+            f"{record['machine']['cpu']} ({record['machine']['isas'][-1]})" for record in done
+        },
+        "Build": {
+            f"mewc {record['build']['version']}, {record['build']['compiler']}, program "
+            f"{record['run']['build']}"
+            for record in done
+        },
     }.items():
         if listed := sorted(values - {None}):
             sentences.append(f"{label}: {', '.join(map(render.shown, listed))}.")
     if any(record["target"] for record in done):
-        sentences.append("Runs stop at a target, so a best weight is not the most that they could reach.")
+        sentences.append(
+            "Runs stop at a target, so a best weight is not the most that they could reach."
+        )
     return " ".join(sentences)
 
 

@@ -143,6 +143,9 @@ private:
         };
         while (first + 2 < names_.size() && is_index(names_[first])) ++first;
         std::tie(columns_.source, columns_.target) = ends_.value_or(std::pair{first, first + 1});
+        if (!ends_ && first + 1 < names_.size() && weight_name_rank(names_[first + 1]) == 4)
+            reading_.fail(first_.line,
+                          "the header has no source and target before the weight; see --columns");
         if (!names_.empty() && !ends_)
             reading_.notice(
                 "line {} was read as a header, with the ends in {} and {}; see --header and "

@@ -105,6 +105,7 @@ public:
                 reading_.fail(row.line, "more rows than the {} columns of the matrix", shape.order);
             Key key = count++;
             const std::string name(unguarded(row.cell(0)));
+            if (shape.has_row_names && name.empty()) reading_.fail(row.line, "the row has no name");
             if (by_name) {
                 const auto found = key_of_name.find(name);
                 if (found == key_of_name.end() || lines_[found->second] != 0)

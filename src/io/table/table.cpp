@@ -49,9 +49,13 @@ std::size_t count_titles(const Table& table) {
 /// SNAP and KONECT say in their comments what they are.
 bool has_edge_list_comment(std::string_view text, const Reading& reading) {
     Lines lines(text, reading);
-    for (std::string_view line; lines.next_content(line, "") && (line[0] == '#' || line[0] == '%');) {
+    for (std::string_view line;
+         lines.next_content(line, "") && (line[0] == '#' || line[0] == '%');) {
         const std::string comment = lower_case(line);
-        if (comment.starts_with("% sym") || comment.starts_with("% asym") || comment.find("edges:") != std::string::npos || comment.find("fromnodeid") != std::string::npos) return true;
+        if (comment.starts_with("% sym") || comment.starts_with("% asym") ||
+            comment.find("edges:") != std::string::npos ||
+            comment.find("fromnodeid") != std::string::npos)
+            return true;
     }
     return false;
 }
@@ -103,7 +107,8 @@ Format read_table(std::string_view text, Format format, GraphBuilder& builder) {
     table.width = usual_width(table.sample);
 
     const bool may_be_matrix =
-        format == Format::matrix || (format != Format::edges && reading.options.columns.empty() && !has_edge_list_comment(text, reading));
+        format == Format::matrix || (format != Format::edges && reading.options.columns.empty() &&
+                                     !has_edge_list_comment(text, reading));
     if (may_be_matrix && read_matrix_table(table, format == Format::matrix, builder))
         return Format::matrix;
     if (table.width < 2) {

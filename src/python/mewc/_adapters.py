@@ -81,7 +81,9 @@ def from_matrix(matrix: Any, combines: bool, labels: Sequence[Hashable] | None =
         raise Error(f"graph: a matrix must be square, not {matrix.shape}; pass edges as a list")
     if matrix.dtype.kind not in "biuf":
         raise Error(f"graph: a matrix must hold real numbers, not {matrix.dtype}")
-    cells = sparse.csr_array(matrix.astype(np.int8) if matrix.dtype.kind == "b" else matrix, copy=True)
+    cells = sparse.csr_array(
+        matrix.astype(np.int8) if matrix.dtype.kind == "b" else matrix, copy=True
+    )
     cells.sum_duplicates()
     cells.eliminate_zeros()
     diagonal = cells.diagonal()
@@ -102,7 +104,9 @@ def from_matrix(matrix: Any, combines: bool, labels: Sequence[Hashable] | None =
     if diagonal.any():
         lists.sources += range(len(diagonal))
         lists.targets += range(len(diagonal))
-        lists.weights += [str(value) for value in np.nan_to_num(diagonal, posinf=np.inf, neginf=-np.inf)]
+        lists.weights += [
+            str(value) for value in np.nan_to_num(diagonal, posinf=np.inf, neginf=-np.inf)
+        ]
     return lists
 
 
@@ -135,7 +139,9 @@ def from_frame(frame: Any, asked: Sequence[Any] | None, weight: str, combines: b
             return from_matrix(values, combines, list(frame.index))
     names = frame_columns(frame, asked, weight)
     ends = [frame[name].astype(object).where(frame[name].notna(), None) for name in names[:2]]
-    return from_edges(zip(*ends, *(frame[name].to_numpy() for name in names[2:]), strict=True), weight)
+    return from_edges(
+        zip(*ends, *(frame[name].to_numpy() for name in names[2:]), strict=True), weight
+    )
 
 
 def to_edge_lists(graph: Any, columns: Any, weight: str | None, combines: bool) -> EdgeLists:
@@ -146,7 +152,11 @@ def to_edge_lists(graph: Any, columns: Any, weight: str | None, combines: bool) 
     elif hasattr(graph, "get_edgelist"):
         lists = from_igraph(graph, name)
     elif hasattr(graph, "iloc") and hasattr(graph, "columns"):
-        if weight is not None and not asked and weight.lower() not in (str(c).lower() for c in graph):
+        if (
+            weight is not None
+            and not asked
+            and weight.lower() not in (str(c).lower() for c in graph)
+        ):
             raise Error(f"graph: there is no column {weight!r}")
         lists = from_frame(graph, asked, name, combines)
     elif hasattr(graph, "shape") and hasattr(graph, "dtype"):

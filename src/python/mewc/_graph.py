@@ -60,8 +60,14 @@ class Graph:
             if isinstance(source, str):
                 return _core.load(source, options)
             return _core.build(
-                "graph", list(self._label_of), source.sources, source.targets, source.weights,
-                source.vertex_weights, source.is_matrix, options,
+                "graph",
+                list(self._label_of),
+                source.sources,
+                source.targets,
+                source.weights,
+                source.vertex_weights,
+                source.is_matrix,
+                options,
             )
 
         try:

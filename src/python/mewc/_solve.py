@@ -52,7 +52,11 @@ def solve(
 
     record, weight_notices = run_interruptibly(
         lambda: _core.solve(
-            loaded, graph._options + search_options, start_texts, graph._read_seconds, stop,
+            loaded,
+            graph._options + search_options,
+            start_texts,
+            graph._read_seconds,
+            stop,
             on_improvement if callback else None,
         ),
         stop.set,

@@ -58,7 +58,15 @@ def clique(result: Result, ax: Axes | None = None, neighbours: int = 24) -> Axes
         points = [place[v] for v in vertices]
         ax.scatter([p.real for p in points], [p.imag for p in points], color=colour, zorder=3)
     for vertex, point in place.items() if len(members) <= 60 else ():
-        ax.text(1.13 * point.real, 1.13 * point.imag, str(vertex), ha="center", va="center", size=8, parse_math=False)
+        ax.text(
+            1.13 * point.real,
+            1.13 * point.imag,
+            str(vertex),
+            ha="center",
+            va="center",
+            size=8,
+            parse_math=False,
+        )
     ax.set(xlim=(-2.6, 2.6), ylim=(-2.6, 2.6), aspect="equal")
     ax.set_title(f"{result.size} vertices, weight {result.weight}")
     ax.set_axis_off()

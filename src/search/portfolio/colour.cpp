@@ -13,7 +13,7 @@ public:
     ColourStrategy(const Workshop& workshop, const ColourClasses& classes)
         : run_(workshop.run),
           polisher_(workshop.polisher),
-          exchange_rows_(vector_kernels(workshop.isa).exchange_rows),
+          kernels_(vector_kernels(workshop.isa)),
           held_(classes.size()),
           changed_at_(classes.size()),
           degree_(classes.size()) {
@@ -31,8 +31,9 @@ public:
         for (const std::uint64_t end = turn_end(run_, 2 * moves);
              run_.running() && run_.moves() < end;) {
             step();
-            if (run_.running() && conflicts_.size() + polisher_.largest() <= held_.size() + 2)
-                polish_if_large();
+            const bool is_close = polisher_.largest() == 0 ||
+                                  conflicts_.size() + polisher_.largest() <= held_.size() + 2;
+            if (run_.running() && is_close) polish_if_large();
         }
         return polisher_.take_peak();
     }
@@ -46,11 +47,11 @@ private:
     /// Vertices are laid out class by class; a place is a position in that order.
     void build_rows(const Topology& topology) {
         const std::size_t n = vertex_at_.size();
-        stride_ = (n + word_bits - 1) / word_bits * word_bits;
+        stride_ = (n / word_bits + 1) * word_bits;  // Place n, which holds nothing, has a cell too.
         std::vector<Vertex> place_of(n);
         for (Vertex place = 0; place < n; ++place) place_of[vertex_at_[place]] = place;
         rows_.resize((n + 1) * stride_);
-        counts_.resize(stride_);
+        counts_.resize(stride_ + word_bits);
         for (std::size_t group = 0; group < held_.size(); ++group) {
             for (Vertex place = starts_[group]; place < starts_[group + 1]; ++place) {
                 std::uint8_t* conflicts = &rows_[place * stride_];
@@ -68,7 +69,7 @@ private:
 
     void hold(Vertex group, Vertex place) {
         const std::uint8_t* row = &rows_[place * stride_];
-        exchange_rows_(counts_.data(), row, &rows_[held_[group] * stride_], stride_);
+        kernels_.exchange_rows(counts_.data(), row, &rows_[held_[group] * stride_], stride_);
         held_[group] = place;
         changed_at_[group] = run_.moves() + 1;
         last_changed_ = group;
@@ -78,26 +79,28 @@ private:
             kept += conflict.a != group && conflict.b != group ? 1 : 0;
         }
         conflicts_.resize(kept);
-        for (Vertex other = 0, left = counts_[place]; left > 0; ++other) {
-            if (held_[other] == starts_.back() || row[held_[other]] == 0) continue;
+        for (Vertex other = 0, left = counts_[place]; left > 0; ++other, --left) {
+            while (row[held_[other]] == 0) ++other;
             conflicts_.push_back({group, other});
-            --left;
         }
     }
 
-    /// The class's vertex with the fewest conflicts, other than the one held.
+    /// The class's vertex with the fewest conflicts, other than the one held. Of a class of more
+    /// than 64, a random stretch of 64 is looked at.
     Vertex best_in(Vertex group, std::uint32_t salt) const {
-        std::uint32_t best = UINT32_MAX;
-        const Vertex start = starts_[group];
-        const Vertex held = held_[group] - start;
-        const std::uint8_t* counts = &counts_[start];
-        for (Vertex offset = 0, size = starts_[group + 1] - start; offset < size; ++offset) {
-            // Conflicts in the top byte, then a random tie-breaker, then the offset.
-            const std::uint32_t key = std::uint32_t{counts[offset]} << 24U |
-                                      (tie_key(offset, salt) >> 21U << 13U) | offset;
-            best = std::min(best, offset == held ? UINT32_MAX : key);
+        const Vertex size = starts_[group + 1] - starts_[group];
+        const Vertex start =
+            starts_[group] + (size > word_bits ? salt % (size - word_bits + 1) : 0);
+        Word eligible = size >= word_bits ? ~Word{0} : (Word{1} << size) - 1;
+        if (held_[group] - start < word_bits) eligible ^= Word{1} << (held_[group] - start);
+        if (eligible == 0) return held_[group];
+        Word lowest = kernels_.lowest_counts(&counts_[start], eligible);
+        if ((lowest & (lowest - 1)) != 0) {
+            for (Vertex skip = scale_below(salt << 1U, static_cast<Vertex>(std::popcount(lowest)));
+                 skip > 0; --skip)
+                lowest &= lowest - 1;
         }
-        return best == UINT32_MAX ? held_[group] : start + (best & 0x1fffU);
+        return start + static_cast<Vertex>(std::countr_zero(lowest));
     }
 
     void step() {
@@ -156,7 +159,7 @@ private:
 
     Run& run_;
     Polisher& polisher_;
-    decltype(VectorKernels::exchange_rows) exchange_rows_;
+    const VectorKernels& kernels_;
     std::vector<Vertex> starts_;  // Each class's first place.
     std::vector<Vertex> vertex_at_;
     std::size_t stride_ = 0;
@@ -174,7 +177,7 @@ private:
 }  // namespace
 
 std::unique_ptr<Strategy> make_colour_strategy(const Workshop& workshop, Vertex most_classes) {
-    // A count fits a byte, and an offset within a class 13 bits.
+    // A count fits a byte, and the rows 64 MiB.
     const Topology& topology = workshop.weighted.instance().topology();
     if (topology.vertices() > 8191) return nullptr;
     const ColourClasses classes =

@@ -7,35 +7,44 @@ namespace {
 
 class EliteStrategy final : public Strategy {
 public:
-    explicit EliteStrategy(const Workshop& workshop) : walk_(workshop.weighted, workshop.run), tabu_(walk_, Parameters(Algorithm::mnts)) {}
+    explicit EliteStrategy(const Workshop& workshop)
+        : walk_(workshop.weighted, workshop.run), tabu_(walk_, Parameters(Algorithm::mnts)) {}
 
     Weight take_turn(std::uint64_t moves) override {
         Team& team = walk_.run().team();
-        if (team.best_weight() > known_best_ || ++turns_ % TUNE("ER", 12) == 0) {
+        if (team.best_weight() > known_best_ || ++turns_ % turns_away == 0) {
             current_ = team.best_clique();
             known_best_ = current_.weight;
         }
         const Weight before = team.best_weight();
-        for (const std::uint64_t end = turn_end(walk_.run(), moves); walk_.running() && walk_.run().moves() < end;) try_a_kick();
+        for (const std::uint64_t end = turn_end(walk_.run(), moves);
+             walk_.running() && walk_.run().moves() < end;)
+            try_a_kick();
         known_best_ = team.best_weight();
         // It finds the best clique again and again, which says nothing of its worth.
         return known_best_ > before ? known_best_ : lowest_weight;
     }
 
 private:
+    static constexpr std::uint64_t turns_away = 12;  // Then it returns to the best clique.
+
     void try_a_kick() {
         walk_.move_to(current_.vertices);
         barred_.clear();
-        for (std::uint32_t kicks = 1 + walk_.random().below(2); kicks > 0 && walk_.running(); --kicks) {
+        for (std::uint32_t kicks = 1 + walk_.random().below(2); kicks > 0 && walk_.running();
+             --kicks) {
             if (walk_.size() == walk_.vertices()) walk_.clear();
             const Vertex v = walk_.draw_outsider();
             const auto left = walk_.make_room_for(v);
             barred_.insert(barred_.end(), left.begin(), left.end());
             if (walk_.running()) walk_.add(v);
         }
-        tabu_.polish(TUNE("EL", 100) << 2 * walk_.random().below(3), barred_, &peak_);
-        const Weight slack = std::abs(current_.weight) / static_cast<Weight>(TUNE("ES", 2) * (current_.vertices.size() + 1));
-        if (peak_.weight >= current_.weight - slack) std::swap(current_, peak_);
+        tabu_.polish(std::array{100U, 400U, 1600U}.at(walk_.random().below(3)), barred_, &peak_);
+        // A quarter of what one member brings.
+        const Weight slack =
+            std::abs(current_.weight) / static_cast<Weight>(2 * (current_.vertices.size() + 1));
+        if (current_.vertices.empty() || peak_.weight >= current_.weight - slack)
+            std::swap(current_, peak_);
     }
 
     Walk walk_;
@@ -49,6 +58,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Strategy> make_elite_strategy(const Workshop& workshop) { return std::make_unique<EliteStrategy>(workshop); }
+std::unique_ptr<Strategy> make_elite_strategy(const Workshop& workshop) {
+    return std::make_unique<EliteStrategy>(workshop);
+}
 
 }  // namespace mewc

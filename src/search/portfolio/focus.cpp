@@ -33,17 +33,24 @@ public:
     explicit FocusStrategy(const Workshop& workshop) : workshop_(workshop) {}
 
     Weight take_turn(std::uint64_t moves) override {
-        if (turns_++ % TUNE("FT", 8) == 0) refocus();
+        if (turns_++ % turns_in_a_focus == 0) refocus();
         if (!workshop_.run.running()) return lowest_weight;
         focus_->search.advance(2 * moves);
         return focus_->walk.take_peak();
     }
 
 private:
+    static constexpr std::uint64_t turns_in_a_focus = 8;
+    static constexpr std::size_t most_vertices =
+        1600;  // Built within a few hundredths of a second.
+
     struct Focus {
         Focus(const Workshop& workshop, std::vector<Vertex> chosen)
-            : vertices(std::move(chosen)), instance(induced(workshop.weighted.instance(), vertices), Problem::total),
-              engine(instance, workshop.run.team().options().evaluator, workshop.isa), walk(engine, workshop.run, vertices), search(walk, Parameters(Algorithm::mnts)) {}
+            : vertices(std::move(chosen)),
+              instance(induced(workshop.weighted.instance(), vertices), Problem::total),
+              engine(instance, workshop.run.team().options().evaluator, workshop.isa),
+              walk(engine, workshop.run, vertices),
+              search(walk, Parameters(Algorithm::mnts)) {}
 
         std::vector<Vertex> vertices;
         Instance instance;
@@ -77,26 +84,32 @@ private:
         std::vector<std::pair<__int128_t, std::uint32_t>> ranked;
         const std::uint32_t salt = workshop_.run.random().bits();
         for (Vertex v = 0; v < whole.vertices(); ++v) {
-            ranked.emplace_back(whole.vertex_weight(v) + __int128_t{sum[v]} * std::ssize(clique) / std::max<Vertex>(links[v], 1), tie_key(v, salt));
+            ranked.emplace_back(whole.vertex_weight(v) + __int128_t{sum[v]} * std::ssize(clique) /
+                                                             std::max<Vertex>(links[v], 1),
+                                tie_key(v, salt));
         }
         std::sort(ranked.begin(), ranked.end(), std::greater<>());
-        ranked.resize(std::min<std::size_t>(whole.vertices() * (TUNE("FA", 35) + workshop_.run.random().below(TUNE("FB", 20))) / 100 + 1, 1600));
+        const std::size_t percent = 35 + workshop_.run.random().below(20);
+        ranked.resize(std::min(whole.vertices() * percent / 100 + 1, most_vertices));
         std::vector<Vertex> chosen;
+        chosen.reserve(ranked.size());
         for (const auto& [brings, key] : ranked) chosen.push_back(vertex_of_tie_key(key, salt));
         std::sort(chosen.begin(), chosen.end());
         focus_.reset();
-if (!workshop_.run.still_running()) return;
+        if (!workshop_.run.still_running()) return;
         focus_.emplace(workshop_, std::move(chosen));
     }
 
     Workshop workshop_;
     std::optional<Focus> focus_;
     std::uint64_t turns_ = 0;
-std::uint64_t refocused_ = 0;
+    std::uint64_t refocused_ = 0;
 };
 
 }  // namespace
 
-std::unique_ptr<Strategy> make_focus_strategy(const Workshop& workshop) { return std::make_unique<FocusStrategy>(workshop); }
+std::unique_ptr<Strategy> make_focus_strategy(const Workshop& workshop) {
+    return std::make_unique<FocusStrategy>(workshop);
+}
 
 }  // namespace mewc

@@ -2,7 +2,6 @@
 
 #include "search/mnts.hpp"
 
-#define TUNE(n,d) ([]{static const unsigned v=getenv(n)?atoi(getenv(n)):d; return v;}())
 namespace mewc {
 
 /// Turns the large cliques of a weight-blind strategy into heavy ones, by a short tabu search.

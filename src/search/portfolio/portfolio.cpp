@@ -18,13 +18,20 @@ Portfolio::Portfolio(Run& run, const Engine& weighted, const Engine& blind, Isa 
     for (const auto& [name, make] : {std::pair{"tabu", &make_tabu_strategy},
                                      {"greedy", &make_greedy_strategy},
                                      {"penalty", &make_penalty_strategy},
-                                     {"oldest", &make_oldest_strategy}, {"elite", &make_elite_strategy}, {"focus", &make_focus_strategy}}) {
+                                     {"oldest", &make_oldest_strategy},
+                                     {"elite", &make_elite_strategy},
+                                     {"focus", &make_focus_strategy}}) {
         if (is_enabled(parameters, name)) entries_.push_back({name, make(workshop_)});
     }
     if (order != nullptr) prover_.emplace(run, *order);
 }
 
 void Portfolio::search() {
+    // A weight-blind move records nothing, and any limit must leave an answer.
+    if (!is_enabled(parameters_, "tabu") && run_.running()) {
+        run_.credit("start");
+        count_root(run_, 0, true, 0);
+    }
     // Turns start short, so that an easy graph is proved at once.
     constexpr std::uint64_t longest_turn = 16'000;
     for (std::uint64_t moves = 1'000; run_.running();
@@ -80,17 +87,33 @@ std::vector<double> Portfolio::shares() const {
     std::vector<double> share(entries_.size(), 1);
     if (rounds_ < 8 || parameters_.is("schedule", "even")) return share;
     // One that keeps finding the same best clique has nothing more to give.
-    const auto is_spent = [](const Entry& entry) { return entry.repeats >= TUNE("SP", 4); };
+    const auto is_spent = [](const Entry& entry) { return entry.repeats >= 4; };
     const auto score = [&](const Entry& entry) {
-        return std::pair(!is_spent(entry), std::accumulate(entry.peaks.begin(), entry.peaks.end(), __int128_t{0}));
+        return std::pair(!is_spent(entry),
+                         std::accumulate(entry.peaks.begin(), entry.peaks.end(), __int128_t{0}));
     };
-    const auto is_elite = [](const Entry& entry) { return entry.name == std::string_view("elite"); };
-    // Even the last keeps a share: a hidden clique gives no sign before it is found.
+    const auto is_elite = [](const Entry& entry) {
+        return entry.name == std::string_view("elite");
+    };
+    constexpr double elite_share =
+        4;  // Fixed: it starts from the best, so its peaks do not compare.
+            // Even the last keeps a share: a hidden clique gives no sign before it is found.
     constexpr std::array by_rank{12.0, 5.0, 2.0, 1.0, 1.0, 1.0, 1.0};
     for (std::size_t index = 0; index < entries_.size(); ++index) {
         const Entry& entry = entries_[index];
-        const auto rank = std::count_if(entries_.begin(), entries_.end(), [&](const Entry& other) { return !is_elite(other) && score(other) > score(entry); });
-        share[index] = is_elite(entry) ? TUNE("EW", 4) : by_rank.at(static_cast<std::size_t>(rank)) * (is_spent(entry) ? 0.5 : 1);
+        const auto rank = std::count_if(entries_.begin(), entries_.end(), [&](const Entry& other) {
+            return !is_elite(other) && score(other) > score(entry);
+        });
+        const auto is_rival = [&](const Entry& other) {
+            return &other != &entry && !is_elite(other) && other.peaks.front() >= entry.peaks[2];
+        };
+        const bool dominates =
+            !is_spent(entry) && std::none_of(entries_.begin(), entries_.end(), is_rival);
+        share[index] = is_elite(entry)
+                           ? elite_share
+                           : by_rank.at(static_cast<std::size_t>(rank)) * (is_spent(entry) ? 0.5
+                                                                           : dominates     ? 3
+                                                                                           : 1);
     }
     const double total = std::accumulate(share.begin(), share.end(), 0.0);
     for (double& each : share) each *= static_cast<double>(share.size()) / total;

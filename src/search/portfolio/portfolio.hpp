@@ -26,7 +26,7 @@ private:
         std::array<Weight, 4> peaks{lowest_weight, lowest_weight, lowest_weight,
                                     lowest_weight};  // Of its best turns, descending.
         double credit = 0;
-unsigned repeats = 0;  // Turns that met the best weight again, since it last rose.
+        unsigned repeats = 0;  // Turns that met the best weight again, since it last rose.
     };
 
     void give_turn(Entry& entry, std::uint64_t moves);
@@ -41,7 +41,7 @@ unsigned repeats = 0;  // Turns that met the best weight again, since it last ro
     std::vector<Entry> entries_;
     std::optional<Prover> prover_;
     std::uint64_t rounds_ = 0;
-Weight best_ = lowest_weight;
+    Weight best_ = lowest_weight;
 };
 
 }  // namespace mewc
