@@ -52,7 +52,7 @@ def test_libpfm_encodes_every_event_for_sandy_bridge(cli):
         env=os.environ | {"LIBPFM_FORCE_PMU": "snb_ep"},
     )[0]
     assert all(
-        arm["events"][name].startswith("snb_ep::") and ":k=0:u=1" in arm["events"][name]
+        arm["events"][name].startswith("snb_ep::") and ":u=1:k=0" in arm["events"][name]
         for name in names
     ), arm["events"]
 
@@ -64,7 +64,7 @@ def test_likwid_gives_counts_or_the_reason_why_not(cli):
 
 
 def test_every_likwid_group_event_and_field_is_in_the_installed_likwid(cli, need, root, tmp_path):
-    need("lua5.2")
+    need("lua5.3")
     if not LIKWID_GROUPS.is_dir():
         pytest.skip("likwid is not installed")
     graph = tmp_path / "a graph's name.csv"

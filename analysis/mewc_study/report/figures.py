@@ -87,8 +87,7 @@ def convergence(runs: pd.DataFrame) -> Plot:
         )
 
     figure = draw(runs, curve, "search time (s)", "mean gap to the target (%)")
-    figure.axes[0].set_yscale("symlog", linthresh=0.1)
-    figure.axes[0].set_ylim(bottom=0, top=max(figure.axes[0].get_ylim()[1], 0.1))
+    figure.axes[0].set_ylim(bottom=0)
     return Plot("convergence", "Convergence: the mean gap to the target over all runs.", figure)
 
 
