@@ -4,7 +4,9 @@
 
 // For helpers that the per-instruction-set libraries share with plain code. A copy left out of
 // line could carry AVX encodings, and the linker might keep that one for everybody.
+#ifndef MEWC_INLINE
 #define MEWC_INLINE [[gnu::always_inline]] inline
+#endif
 
 namespace mewc {
 

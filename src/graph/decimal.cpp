@@ -56,8 +56,8 @@ std::string with_point(bool negative, std::string digits, int decimals) {
 
 }  // namespace
 
-Decimal::Decimal(__int128_t digits, int exponent) {
-    if (digits == 0) return;
+__int128_t Decimal::pack(__int128_t digits, int exponent) {
+    if (digits == 0) return 0;
     if (exponent != 0 || absolute(digits) >= plain_limit) {
         for (; ends_in_zero(digits); ++exponent) digits /= 10;
         __int128_t plain = digits;
@@ -68,7 +68,7 @@ Decimal::Decimal(__int128_t digits, int exponent) {
             exponent = 0;
         }
     }
-    packed_ = digits * (__int128_t{1} << exponent_bits) + static_cast<std::uint16_t>(exponent);
+    return digits * (__int128_t{1} << exponent_bits) + static_cast<std::uint16_t>(exponent);
 }
 
 std::optional<Decimal> Decimal::parse(std::string_view text, bool* rounded) {
@@ -106,9 +106,9 @@ std::optional<Decimal> Decimal::parse(std::string_view text, bool* rounded) {
     return Decimal(negative ? -digits : digits, static_cast<int>(exponent));
 }
 
-std::optional<Weight> Decimal::scaled(int decimals) const {
+std::optional<Weight> Decimal::shifted(int shift) const {
     __int128_t value = digits();
-    int shift = exponent() + decimals;
+
     if (value == 0) return 0;
     for (; shift > 0 && absolute(value) <= highest_weight; --shift) value *= 10;
     if (shift != 0 || absolute(value) > highest_weight) return std::nullopt;

@@ -17,7 +17,10 @@ public:
 
     Decimal() = default;
     /// Drops the zeros that end a fraction, so that equal values have equal bits.
-    explicit Decimal(__int128_t digits, int exponent = 0);
+    explicit Decimal(__int128_t digits, int exponent = 0)
+        : packed_(exponent == 0 && static_cast<Weight>(digits) == digits
+                      ? digits * (1 << exponent_bits)
+                      : pack(digits, exponent)) {}
 
     /// Reads "12", "-0.5" or "1e-3"; nothing for any other text, NaN and infinity included.
     /// Digits past max_digits are cut and reported through `rounded`.
@@ -29,7 +32,12 @@ public:
     Decimal magnitude() const { return digits() < 0 ? Decimal(-digits(), exponent()) : *this; }
 
     /// The value x 10^decimals, if that is a whole number of 63 bits.
-    std::optional<Weight> scaled(int decimals) const;
+    std::optional<Weight> scaled(int decimals) const {
+        const auto narrow = static_cast<Weight>(digits());
+        if (exponent() + decimals == 0 && narrow == digits() && narrow != lowest_weight)
+            return narrow;
+        return shifted(exponent() + decimals);
+    }
     long double approximate() const;
     std::string text() const;
 
@@ -38,6 +46,9 @@ public:
 
 private:
     static constexpr unsigned exponent_bits = 16;
+    static __int128_t pack(__int128_t digits, int exponent);
+    std::optional<Weight> shifted(int shift) const;
+
     __int128_t packed_ = 0;
 };
 

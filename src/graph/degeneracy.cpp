@@ -24,6 +24,10 @@ DegeneracyOrder degeneracy_order(const Topology& topology) {
             if (degree[v] == level) result.order.push_back(v);
         }
         for (; next < result.order.size(); ++next) {
+            if (next + 12 < result.order.size()) {
+                topology.prefetch_place(result.order[next + 12]);
+                topology.prefetch_list(result.order[next + 4]);
+            }
             topology.for_each_arc(result.order[next], [&](Vertex u, std::size_t) {
                 const Vertex before = degree[u];
                 degree[u] = before - (before > level ? 1 : 0);

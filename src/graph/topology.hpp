@@ -27,6 +27,12 @@ public:
     std::optional<std::size_t> find_arc(Vertex u, Vertex v) const;
     Topology complement() const;
 
+    /// For walks that know their coming vertices: first the place of a list, later the list.
+    void prefetch_place(Vertex v) const { __builtin_prefetch(&offsets_[v]); }
+    void prefetch_list(Vertex v) const {
+        if (!is_matrix()) __builtin_prefetch(targets_.data() + offsets_[v]);
+    }
+
     /// Calls visit(neighbour, arc) in ascending order.
     template <class Visit>
     void for_each_arc(Vertex v, Visit&& visit) const {

@@ -42,6 +42,7 @@ public:
             if (kind == 'e' || kind == 'a') {
                 read_edge(rest);
                 last_edge_line = line_;
+                builder_.add_plain_lines(lines, "e ", counts_->vertices, weighted_line_ != 0);
             } else if ((line[0] | ' ') == 'c') {
                 labels_.read(rest, line_);
             } else if (kind == 'p') {

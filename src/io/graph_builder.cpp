@@ -42,6 +42,22 @@ void GraphBuilder::add_edge(Key u, Key v, std::size_t line, Decimal weight) {
     ++weighted_edges_;
 }
 
+std::size_t GraphBuilder::add_plain_lines(Lines& lines, std::string_view prefix, Vertex vertices,
+                                          bool weighted) {
+    std::array<std::uint32_t, 3> numbers{};
+    std::size_t count = 0;
+    for (Lines ahead = lines;
+         ahead.next_numbers(prefix, ' ', std::span(numbers).first(weighted ? 3 : 2));
+         lines = ahead, ++count) {
+        const Key u = numbers[0] - 1;
+        const Key v = numbers[1] - 1;
+        if (u >= vertices || v >= vertices || u == v) break;
+        weighted ? add_edge(u, v, ahead.number(), Decimal(numbers[2]))
+                 : add_edge(u, v, ahead.number());
+    }
+    return count;
+}
+
 void GraphBuilder::set_vertex_weight(Key v, std::size_t line, Decimal weight) {
     vertex_weights_.push_back({mentioned_.size(), line, weight});
     add_vertex(v);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/text.hpp"
 #include "io/vertex_table.hpp"
 #include "io/weight_parser.hpp"
 
@@ -20,6 +21,10 @@ public:
     /// An edge without a weight weighs 1 if others have one.
     void add_edge(Key u, Key v, std::size_t line);
     void add_edge(Key u, Key v, std::size_t line, Decimal weight);
+    /// Takes the lines `PREFIX U V [WEIGHT]` of plain whole numbers that come next, for vertices
+    /// numbered 1 .. `vertices`, and counts them. It leaves loops and mistakes to the reader.
+    std::size_t add_plain_lines(Lines& lines, std::string_view prefix, Vertex vertices,
+                                bool weighted);
     /// Keeps a vertex that may have no edge.
     void add_vertex(Key v) { mentioned_.push_back({v, v}); }
     void set_vertex_weight(Key v, std::size_t line, Decimal weight);

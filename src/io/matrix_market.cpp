@@ -130,6 +130,7 @@ private:
             } else {
                 reading_.fail(number, "a value in a pattern matrix");
             }
+            if (!is_skew_) found += builder_.add_plain_lines(lines_, "", vertices_, has_values_);
         }
         if (std::count(has_diagonal.begin(), has_diagonal.end(), true) == 0) return found;
         for (Key v = 0; v < vertices_; ++v) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <initializer_list>
+#include <span>
 
 #include "io/reading.hpp"
 
@@ -39,6 +40,28 @@ public:
     bool next(std::string_view& line);
     /// The next line that is not blank and starts with none of `comment_marks`, trimmed.
     bool next_content(std::string_view& line, std::string_view comment_marks);
+    /// The fast path of large files. If the next line is `prefix` and then exactly these whole
+    /// numbers, each of 1 to 9 digits without a leading zero, between single `mark`s: takes it.
+    bool next_numbers(std::string_view prefix, char mark, std::span<std::uint32_t> numbers) {
+        // Room for the longest such line spares a check at each byte.
+        if (rest_.size() <= prefix.size() + 10 * numbers.size() + 1 || !rest_.starts_with(prefix))
+            return false;
+        const char* next = rest_.data() + prefix.size();
+        for (std::size_t index = 0; index < numbers.size(); ++index) {
+            const char* const start = next;
+            std::uint32_t value = 0;
+            for (; is_digit(*next) && next - start < 9; ++next)
+                value = value * 10 + static_cast<std::uint32_t>(*next - '0');
+            if (next == start || (*start == '0' && next - start > 1)) return false;
+            const bool is_last = index + 1 == numbers.size();
+            if (is_last && *next == mark) ++next;
+            if (*next++ != (is_last ? '\n' : mark)) return false;
+            numbers[index] = value;
+        }
+        rest_.remove_prefix(static_cast<std::size_t>(next - rest_.data()));
+        ++number_;
+        return true;
+    }
     std::size_t number() const { return number_; }
     std::string_view rest() const { return rest_; }
 

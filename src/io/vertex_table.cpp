@@ -96,10 +96,7 @@ Key VertexTable::key_of(std::string_view label) {
             all_digits &= is_digit(letter);
             number = number * 10 + static_cast<Key>(letter - '0');
         }
-        if (all_digits) {
-            highest_number_ = std::max(highest_number_, number);
-            return number;
-        }
+        if (all_digits) return key_of(number);
     }
     const auto known = keys_.find(label);
     if (known != keys_.end()) return known->second;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <deque>
 #include <unordered_map>
 
@@ -19,6 +20,11 @@ public:
     /// Declares a vertex for each name. Repeated names get their number appended.
     void declare(std::vector<std::string> names, std::vector<std::int64_t> file_numbers = {});
     Key key_of(std::string_view label);
+    /// For a label of up to 9 digits that is parsed already.
+    Key key_of(std::uint32_t number) {
+        highest_number_ = std::max(highest_number_, number);
+        return number;
+    }
 
     /// Turns the keys in `pairs` into vertices, and gives the labels and the vertex count.
     std::pair<Labels, Vertex> resolve(std::span<Edge> pairs, const Reading& reading);

@@ -135,6 +135,25 @@ TEST(EdgeList, RefusesToGuess) {
                    {"a,b,1\n\"b,c,1\n", "line 2: a quote"}});
 }
 
+TEST(PlainLines, AreReadLikeAnyOthers) {
+    std::array<std::string, 3> plain_texts{
+        "p edge 400 399\n", "%%MatrixMarket matrix coordinate integer general\n400 400 399\n", ""};
+    for (int v = 1; v < 400; ++v) {
+        const std::string line = std::to_string(v) + " " + std::to_string(v % 50 == 0 ? v : v + 1) +
+                                 " " + std::to_string(v % 7 * 165'000'000 + v % 3) + "\n";
+        for (std::size_t format = 0; format < 3; ++format)
+            plain_texts.at(format) += (format == 0 ? "e " : "") + line;
+    }
+    for (const std::string& text : plain_texts) {
+        std::string padded;
+        for (const char letter : text)
+            padded += letter == '\n' ? std::string("  \n") : std::string(1, letter);
+        EXPECT_EQ(edges_of(*parse(text).graph), edges_of(*parse(padded).graph));
+    }
+    EXPECT_THAT(error_of([&] { parse(plain_texts[0] + "e 0 1 1\n" + plain_texts[0]); }),
+                HasSubstr("line 401: the vertex 0"));
+}
+
 TEST(Duplicates, AreOneEdgeOrRefusedOrCombined) {
     const char* text = "1 2 4\n2 1 -4\n1 1 9\n1 2 4\n1 2 -4\n";
     expect_edges({{"1 2 4\n2 1 4.0\n", "1-2:4"},

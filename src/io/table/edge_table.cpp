@@ -25,6 +25,23 @@ void check_width(const Row& row, const EdgeColumns& columns, Delimiter delimiter
                  row.filled(), columns.width);
 }
 
+/// Takes the rows of plain whole numbers that come next.
+void read_plain_rows(Rows& rows, const EdgeColumns& columns, GraphBuilder& builder) {
+    std::array<std::uint32_t, 4> cells{};
+    // An edge's row leaves a last column of vertex weights empty.
+    const std::size_t count = columns.width - (columns.vertex_weight == columns.width - 1 ? 1 : 0);
+    if (count > cells.size() ||
+        std::max({columns.source, columns.target, columns.weight.value_or(0)}) >= count ||
+        columns.has_dictionary)
+        return;
+    while (rows.next_numbers(std::span(cells).first(count))) {
+        const Key u = builder.vertices().key_of(cells[columns.source]);
+        const Key v = builder.vertices().key_of(cells[columns.target]);
+        columns.weight ? builder.add_edge(u, v, rows.line(), Decimal(cells[*columns.weight]))
+                       : builder.add_edge(u, v, rows.line());
+    }
+}
+
 }  // namespace
 
 void read_edge_table(const Table& table, GraphBuilder& builder) {
@@ -64,6 +81,7 @@ void read_edge_table(const Table& table, GraphBuilder& builder) {
         if (columns.has_dictionary) weight = dictionary_weight(row.cell(2));
         weight ? builder.add_edge(u, v, row.line, builder.weights().parse(*weight, row.line))
                : builder.add_edge(u, v, row.line);
+        if (columns.has_numeric_ids) read_plain_rows(rows, columns, builder);
     }
 }
 

@@ -45,7 +45,7 @@ std::size_t Row::filled() const {
 }
 
 Rows::Rows(std::string_view text, Delimiter delimiter, const Reading& reading)
-    : lines_(text, reading), delimiter_(delimiter), reading_(&reading) {}
+    : lines_(text, reading), delimiter_(delimiter), mark_(mark_of(delimiter)), reading_(&reading) {}
 
 bool Rows::next(Row& row) {
     for (std::string_view line; lines_.next(line);) {
@@ -80,13 +80,12 @@ void Rows::split_at_blanks(std::string_view rest, Row& row) {
 }
 
 void Rows::split_at_mark(std::string_view rest, Row& row) {
-    const char mark = mark_of(delimiter_);
     while (true) {
         while (rest.starts_with(' ')) rest.remove_prefix(1);
         const bool quoted = rest.starts_with('"');
         if (quoted) row.cells.push_back(take_quoted(rest, row));
         const auto end =
-            static_cast<std::size_t>(std::find(rest.begin(), rest.end(), mark) - rest.begin());
+            static_cast<std::size_t>(std::find(rest.begin(), rest.end(), mark_) - rest.begin());
         const std::string_view bare = trim(rest.substr(0, end));
         if (!quoted) row.cells.push_back(bare);
         if (quoted && !bare.empty())

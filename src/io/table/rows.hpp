@@ -27,6 +27,11 @@ public:
     Rows(std::string_view text, Delimiter delimiter, const Reading& reading);
 
     bool next(Row& row);
+    /// See Lines::next_numbers.
+    bool next_numbers(std::span<std::uint32_t> numbers) {
+        return lines_.next_numbers("", mark_, numbers);
+    }
+    std::size_t line() const { return lines_.number(); }
     Delimiter delimiter() const { return delimiter_; }
 
 private:
@@ -36,6 +41,7 @@ private:
 
     Lines lines_;
     Delimiter delimiter_;
+    char mark_;
     const Reading* reading_;
 };
 

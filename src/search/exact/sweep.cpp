@@ -1,6 +1,7 @@
 #include "search/exact/sweep.hpp"
 
 #include <algorithm>
+#include <queue>
 
 #include "graph/edge_list.hpp"
 #include "search/local_search.hpp"
@@ -32,6 +33,28 @@ Sweep::Sweep(Run& run, const DegeneracyOrder& order, Algorithm algorithm, Parame
         }
         end = start;
     }
+    put_heaviest_edges_first();
+}
+
+/// A heavy clique outside the densest core shows by its edges.
+void Sweep::put_heaviest_edges_first() {
+    const Instance& instance = run_.team().instance();
+    if (instance.edge_range().low == instance.edge_range().high) return;
+    constexpr std::size_t count = 64;
+    std::priority_queue<std::pair<Weight, Vertex>, std::vector<std::pair<Weight, Vertex>>,
+                        std::greater<>>
+        heaviest;
+    for (Vertex v = 0; v < instance.vertices(); ++v) {
+        Weight weight = lowest_weight;
+        instance.for_each_neighbour(v,
+                                    [&](Vertex, Weight edge) { weight = std::max(weight, edge); });
+        if (heaviest.size() == count && weight <= heaviest.top().first) continue;
+        heaviest.emplace(weight, v);
+        if (heaviest.size() > count) heaviest.pop();
+    }
+    std::vector<bool> is_first(instance.vertices());
+    for (; !heaviest.empty(); heaviest.pop()) is_first[heaviest.top().second] = true;
+    std::stable_partition(roots_.begin(), roots_.end(), [&](Vertex v) { return is_first[v]; });
 }
 
 bool Sweep::advance(std::int64_t effort) {

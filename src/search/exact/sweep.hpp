@@ -16,6 +16,7 @@ public:
     bool advance(std::int64_t effort);
 
 private:
+    void put_heaviest_edges_first();
     bool is_promising(Vertex root);
     std::int64_t search(Vertex root);
     std::shared_ptr<const Graph> subgraph(Vertex root) const;

@@ -1,32 +1,11 @@
 // Tabu search among the vertices whose edges to a heavy clique are heaviest on average. Where
 // weights cluster, the best clique lies among them too, and a move there costs a fraction.
-#include <numeric>
 
-#include "graph/edge_list.hpp"
+#include "graph/induced.hpp"
 #include "search/portfolio/strategy.hpp"
 
 namespace mewc {
 namespace {
-
-/// The subgraph on `vertices`, which are ascending, with the search's integer weights.
-std::shared_ptr<const Graph> induced(const Instance& whole, std::span<const Vertex> vertices) {
-    std::vector<Vertex> index_of(whole.vertices(), no_vertex);
-    for (Vertex index = 0; index < vertices.size(); ++index) index_of[vertices[index]] = index;
-    std::vector<Edge> edges;
-    WeightColumn weights;
-    WeightColumn vertex_weights;
-    for (const Vertex v : vertices) {
-        vertex_weights.scaled.push_back(whole.vertex_weight(v));
-        whole.for_each_neighbour(v, [&](Vertex u, Weight weight) {
-            if (u < v || index_of[u] == no_vertex) return;
-            edges.push_back({index_of[v], index_of[u]});
-            weights.scaled.push_back(weight);
-        });
-    }
-    Graph graph = graph_from_sorted(static_cast<Vertex>(vertices.size()), edges, weights);
-    graph.vertex_weights = std::move(vertex_weights);
-    return std::make_shared<const Graph>(std::move(graph));
-}
 
 class FocusStrategy final : public Strategy {
 public:
@@ -47,7 +26,7 @@ private:
     struct Focus {
         Focus(const Workshop& workshop, std::vector<Vertex> chosen)
             : vertices(std::move(chosen)),
-              instance(induced(workshop.weighted.instance(), vertices), Problem::total),
+              instance(induced(workshop.weighted.instance(), vertices)),
               engine(instance, workshop.run.team().options().evaluator, workshop.isa),
               walk(engine, workshop.run, vertices),
               search(walk, Parameters(Algorithm::mnts)) {}
