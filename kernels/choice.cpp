@@ -32,7 +32,7 @@ EvaluatorKind fastest_evaluator(const Instance& instance, Isa isa, Vertex clique
     const double row_cost = row_bytes * (isa == Isa::scalar                      ? 16
                                          : isa == Isa::sse42 || isa == Isa::neon ? 1.6
                                                                                  : 1);
-    return row_cost > 3500 + 50.0 * clique_size ? EvaluatorKind::bitset : EvaluatorKind::simd;
+    return row_cost > 9000 + 120.0 * clique_size ? EvaluatorKind::bitset : EvaluatorKind::simd;
 }
 
 }  // namespace mewc

@@ -7,8 +7,6 @@
 namespace mewc {
 namespace {
 
-constexpr auto npos = std::string_view::npos;
-
 /// Whether `whole` is like 1,234,567 with this mark.
 bool is_grouped(std::string_view whole, char mark) {
     if (whole.starts_with('-') || whole.starts_with('+')) whole.remove_prefix(1);
@@ -24,7 +22,8 @@ bool is_grouped(std::string_view whole, char mark) {
 std::string plain_signs(std::string_view text) {
     std::string plain(trim(text));
     for (const auto& [fancy, simple] : {std::pair{"\xe2\x88\x92", "-"}, {"\xe2\x80\xaf", " "}}) {
-        for (std::size_t at = plain.find(fancy); at != npos; at = plain.find(fancy, at))
+        for (std::size_t at = plain.find(fancy); at != std::string::npos;
+             at = plain.find(fancy, at))
             plain.replace(at, std::string_view(fancy).size(), simple);
     }
     return plain;
@@ -35,7 +34,7 @@ std::optional<Decimal> parse_with(std::string text, char decimal_mark, bool* rou
     for (const char group_mark : {decimal_mark == '.' ? ',' : '.', ' ', '\''}) {
         if (is_grouped(whole, group_mark)) std::erase(text, group_mark);
     }
-    if (decimal_mark == ',' && text.find('.') != npos) return std::nullopt;
+    if (decimal_mark == ',' && text.find('.') != std::string::npos) return std::nullopt;
     std::replace(text.begin(), text.end(), decimal_mark, '.');
     return Decimal::parse(text, rounded);
 }
@@ -76,7 +75,7 @@ Decimal WeightParser::parse_fraction(std::string_view text, std::size_t line) {
         comma_line_ = line;
         first_comma_ = excerpt(text);
     }
-    if (!by_comma && point_line_ == 0 && text.find('.') != npos) point_line_ = line;
+    if (!by_comma && point_line_ == 0 && text.find('.') != std::string::npos) point_line_ = line;
     if (comma_line_ != 0 && point_line_ != 0) {
         reading_.fail(line,
                       "line {} has a weight with a point and line {} one with a comma; --decimal "
