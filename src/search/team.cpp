@@ -35,6 +35,7 @@ Team::Team(const Instance& instance, const Options& options)
       time_limit_(options.time_limit.value_or(options.uses_default_limit()
                                                   ? default_time_limit
                                                   : std::numeric_limits<double>::infinity())) {
+    start_clock();
     if (options.target) target_ = instance.at_least(*options.target);
     result_.stop = Stop::moves;
 }

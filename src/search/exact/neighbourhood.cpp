@@ -30,7 +30,7 @@ std::span<const Neighbourhood::Arc> Neighbourhood::later(Vertex v) {
         count = static_cast<std::uint32_t>(arcs_.size() + 1 - start);
     }
     effort_ += instance_.topology().degree(v) / 8 + count;
-    return {arcs_.data() + start - 1, count};
+    return {arcs_.data() + (start - 1), count};
 }
 
 bool Neighbourhood::load_if_promising(Vertex root, Run& run) {
