@@ -26,7 +26,7 @@ def main(source: str, target: str) -> None:
         ax.plot(x, [row["floor"] for row in rows], "k:", label="floor")
         ax.set(xlabel=label, xscale=scale, yscale="log")
         if scale == "log":
-            ax.set_xticks(x, [str(value) for value in x])
+            ax.set_xticks(x, [str(value) for value in x], size=8)
             ax.set_xticks([], minor=True)
         ax.grid(alpha=0.3)
     figure.axes[0].set_ylabel("ns a move of MN/TS")

@@ -30,6 +30,7 @@ def convergence(result: Result, ax: Axes | None = None) -> Axes:
     ax.step(seconds, weights, where="post", label=f"{result.algorithm}, seed {result.seed}")
     ax.set(xscale="log", xlabel="search time (s)", ylabel="best weight")
     ax.set_title(result.graph["name"], parse_math=False)
+    ax.tick_params(axis="x", which="minor", labelbottom=False)
     ax.legend(loc="lower right")
     return ax
 
@@ -58,16 +59,20 @@ def clique(result: Result, ax: Axes | None = None, neighbours: int = 24) -> Axes
         points = [place[v] for v in vertices]
         ax.scatter([p.real for p in points], [p.imag for p in points], color=colour, zorder=3)
     for vertex, point in place.items() if len(members) <= 60 else ():
+        start = point * (1 + 0.07 / abs(point))
+        is_left = point.real < 0
         ax.text(
-            1.13 * point.real,
-            1.13 * point.imag,
+            start.real,
+            start.imag,
             str(vertex),
-            ha="center",
-            va="center",
             size=8,
             parse_math=False,
+            ha="right" if is_left else "left",
+            va="center",
+            rotation=360 * cmath.phase(point) / cmath.tau + 180 * is_left,
+            rotation_mode="anchor",
         )
-    ax.set(xlim=(-2.6, 2.6), ylim=(-2.6, 2.6), aspect="equal")
+    ax.set(xlim=(-3, 3), ylim=(-3, 3), aspect="equal")
     ax.set_title(f"{result.size} vertices, weight {result.weight}")
     ax.set_axis_off()
     return ax
