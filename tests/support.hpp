@@ -32,6 +32,13 @@ inline Options limited(Algorithm algorithm, std::uint64_t moves,
     return {.algorithm = algorithm, .settings = std::move(settings), .max_moves = moves};
 }
 
+/// An unoptimised, sanitized build is some fifty times slower, so its sweeps take every 11th case.
+#ifdef NDEBUG
+inline constexpr unsigned stride = 1;
+#else
+inline constexpr unsigned stride = 11;
+#endif
+
 inline constexpr std::array baselines{Algorithm::pls, Algorithm::mnts, Algorithm::lscc};
 inline constexpr std::array all_algorithms{Algorithm::automatic, Algorithm::pls, Algorithm::mnts,
                                            Algorithm::lscc};

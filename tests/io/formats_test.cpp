@@ -70,6 +70,7 @@ TEST(MatrixMarket, ReadsCoordinatesAndArrays) {
 TEST(EdgeList, ReadsWhatOtherProgramsWrite) {
     expect_edges({
         {"a,b,3\nb,c,0.5\n", named},
+        {"source,target,weight,time\n1,2,3,7\n2,3,0.5,7\n3,2,0.5,7\n", numbered},
         {",source,target,weight\n0,a,b,3.0\n1,b,c,0.5\n", named},  // pandas
         {",0,1,2\n0,a,b,3.0\n1,b,c,0.5\n", named},
         {"\"\",\"from\",\"to\",\"weight\"\n\"1\",\"a\",\"b\",3\n\"2\",\"b\",\"c\",0.5\n",

@@ -15,9 +15,10 @@ TEST(RoundTrip, EveryWriterKeepsTheGraph) {
     const std::vector<std::string> names{
         "=SUM(A1)",   "'=x", "a,b",    "say \"hi\"", " padded ", "<b>&amp;", "#tag", "two\nlines",
         "Zo\xc3\xab", "-7",  "source", "p edge 1 1", "007",      "@at",      "%"};
-    for (std::uint64_t seed = 0; seed < 120; ++seed) {
+    for (std::uint64_t seed = 0; seed < 400; seed += stride) {
         Random random(seed);
-        Graph graph = *weighted_graph(random.below(15), random.fraction(), seed, -5000, 5000);
+        const Vertex vertices = random.below(15);
+        Graph graph = *weighted_graph(vertices, random.fraction(), seed, -5000, 5000);
         graph.edge_weights.decimals = static_cast<int>(random.below(20));
         if (seed % 2 == 0) graph.vertex_weights = {};
         if (seed % 5 == 0) graph.edge_weights = {};

@@ -196,19 +196,20 @@ void exercise(Vertex vertices, double density, std::uint64_t seed, int steps) {
 }
 
 TEST(Evaluators, MatchTheOracleAtEveryLength) {
-    for (Vertex vertices = 0; vertices <= 200; ++vertices)
+    for (Vertex vertices = 0; vertices <= 200; vertices += stride)
         exercise(vertices, 0.3 + 0.1 * (vertices % 7), vertices, 25);
 }
 
 TEST(Evaluators, MatchTheOracleOnCrowdedSetsAndLongRows) {
-    for (std::uint64_t seed = 0; seed < 40; ++seed)
+    for (std::uint64_t seed = 0; seed < 40; seed += stride)
         exercise(static_cast<Vertex>(500 + seed), 0.6, seed, 12);
-    for (const Vertex vertices : {1300U, 4200U})
-        exercise(vertices, vertices < 2000 ? 0.3 : 0.03, 2, 40);
+    exercise(1300, 0.3, 2, 40 / stride);
+    exercise(4200, 0.03, 2, 40 / stride);
 }
 
 TEST(Evaluators, MatchTheOracleOnLargeCliques) {
-    for (std::uint64_t seed = 0; seed < 10; ++seed) exercise(70, 0.98, seed, 150);
+    for (std::uint64_t seed = 0; seed < 10; ++seed)
+        exercise(70, 0.98, seed, stride == 1 ? 150 : 50);
 }
 
 TEST(LaneWidth, FollowsTheWeightsAndTheCliqueSize) {
@@ -227,7 +228,7 @@ TEST(LaneWidth, GrowsWithACliqueThatOutgrowsIt) {
     const Instance instance(weighted_graph(330, 0.9995, 1, 190, 250));
     std::set<std::uint64_t> signatures;
     for (const auto& [kind, isa] : all_arms()) {
-        const Options options{.max_moves = 500};
+        const Options options{.max_moves = stride == 1 ? 500 : 320};
         Team team(instance, options);
         mewc::Run run(team, 0);
         const Engine engine(instance, kind, isa, 1);

@@ -19,7 +19,7 @@ Instance benchmark(Graph graph, Problem problem = Problem::edge) {
 }
 
 TEST(Solve, EverySearchMatchesBruteForce) {
-    for (std::uint64_t seed = 0; seed < 400; ++seed) {
+    for (std::uint64_t seed = 0; seed < 400; seed += stride) {
         const Instance instance = small_instance(seed);
         const Weight optimum = brute_force(instance).front();
         for (const Algorithm algorithm : all_algorithms) {
@@ -37,8 +37,8 @@ TEST(Solve, EverySearchMatchesBruteForce) {
 }
 
 TEST(Solve, OptimalIsSaidOnlyOfTheOptimum) {
-    int proved_by_peeling = 0;
-    for (std::uint64_t seed = 0; seed < 400; ++seed) {
+    unsigned proved_by_peeling = 0;
+    for (std::uint64_t seed = 0; seed < 400; seed += stride) {
         const Instance instance = small_instance(seed);
         const Weight optimum = brute_force(instance).front();
         const auto threads = static_cast<unsigned>(1 + seed % 3);
@@ -54,11 +54,11 @@ TEST(Solve, OptimalIsSaidOnlyOfTheOptimum) {
         proved_by_peeling += peeled.stop == Stop::optimal ? 1 : 0;
         ASSERT_TRUE(peeled.stop != Stop::optimal || peeled.best.weight == optimum) << seed;
     }
-    EXPECT_GT(proved_by_peeling, 100);
+    EXPECT_GT(proved_by_peeling, 100 / stride);
 }
 
 TEST(Solve, TopListsTheHeaviestCliquesThatNoAddImproves) {
-    for (std::uint64_t seed = 0; seed < 300; ++seed) {
+    for (std::uint64_t seed = 0; seed < 300; seed += stride) {
         const Instance instance = small_instance(seed);
         std::vector<Weight> expected = brute_force(instance);
         expected.resize(std::min<std::size_t>(expected.size(), 4));
@@ -103,8 +103,9 @@ TEST(Signatures, AreTheSameUnderEveryEvaluator) {
             for (const char* preset : {"preset=code", "preset=paper"}) {
                 const bool is_portfolio = algorithm == Algorithm::automatic;
                 if (is_portfolio && preset == std::string("preset=paper")) continue;
-                const Options options =
-                    is_portfolio ? limited(algorithm, 20'000) : limited(algorithm, 4'500, {preset});
+                const Options options = is_portfolio
+                                            ? limited(algorithm, 20'000 / stride)
+                                            : limited(algorithm, 4'500 / stride / stride, {preset});
                 std::vector<std::string> skipped;
                 std::vector<Arm> arms = arms_for(instance, options, skipped);
                 ASSERT_EQ(arms.size(), all_arms().size());
@@ -145,6 +146,7 @@ TEST(Signatures, ArePinned) {
 }
 
 TEST(Parameters, EachOneChangesTheMoves) {
+    if (stride > 1) GTEST_SKIP() << "needs long runs, which an optimised build makes";
     // Zero weights make the ties that move_choice decides.
     const Instance instance(weighted_graph(260, 0.45, 1, 0, 1));
     const Instance flat(weighted_graph(60, 0.5, 1, 0, 0));
@@ -196,7 +198,7 @@ TEST(Stopping, ATimedRunReplaysFromItsMoves) {
 TEST(Stopping, MoveLimitsAreExactInEveryPhase) {
     const Instance instance(weighted_graph(90, 0.8, 1, -20, 90));
     for (const Algorithm algorithm : all_algorithms) {
-        for (std::uint64_t moves = 1; moves < 9000; moves += 1 + moves / 9)
+        for (std::uint64_t moves = 1; moves < 9000; moves += 1 + moves * stride / 9)
             ASSERT_EQ(solve(instance, limited(algorithm, moves)).moves, moves);
     }
 }

@@ -60,7 +60,7 @@ public:
                  (headed.order > 3 && top_has_words && !has_weight_name())))
                 return headed;
         }
-        if (header == Header::yes) return std::nullopt;
+        if (header == Header::yes || !is_value(top_.cell(1))) return std::nullopt;
         const Shape listed{false, true, height_};
         if (width_ == height_ + 1 && height_ > 1 && !is_value(last_name) && has_values(listed) &&
             (forced || height_ > 2 || is_symmetric(listed)))
