@@ -16,7 +16,7 @@ LOOPS = [
         "NaiveEvaluator<unsigned char>::best_swap_among",
         ["movzbl", "cmove"],
     ),
-    ("simd: sums and mates of 64 vertices in a swap", f"{SIMD}::swap(", ["psrlw", "pcmpeqb"]),
+    ("simd: sums and mates of 64 vertices in a swap", f"{SIMD}::swap(", ["pmovzxbw", "pcmpeqb"]),
     ("simd: 4 counter planes of 128 vertices in a swap", f"{SIMD}::swap(", ["pandn", "por"]),
     (
         "simd: one swap candidate, with a bar",
