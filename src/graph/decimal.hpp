@@ -34,9 +34,11 @@ public:
     /// The value x 10^decimals, if that is a whole number of 63 bits.
     std::optional<Weight> scaled(int decimals) const {
         const auto narrow = static_cast<Weight>(digits());
-        if (exponent() + decimals == 0 && narrow == digits() && narrow != lowest_weight)
-            return narrow;
-        return shifted(exponent() + decimals);
+        const int shift = exponent() + decimals;
+        // Through a plain number: merging two optionals stalls on a store that cannot be forwarded.
+        const Weight value =
+            shift == 0 && narrow == digits() ? narrow : shifted(shift).value_or(lowest_weight);
+        return value == lowest_weight ? std::nullopt : std::optional(value);
     }
     long double approximate() const;
     std::string text() const;

@@ -7,9 +7,12 @@ namespace mewc {
 // Peels level by level with a queue. Each arc then touches one counter, where a bucket queue
 // touches four arrays at random.
 DegeneracyOrder degeneracy_order(const Topology& topology) {
+    constexpr Vertex cached_degrees = 200'000;
     const Vertex n = topology.vertices();
     DegeneracyOrder result;
-    result.order.reserve(n);
+    result.order.resize(std::size_t{n} + 1);  // One spare, for writes without a branch.
+    Vertex* const order = result.order.data();
+    std::size_t queued = 0;
     AlignedVector<Vertex> degree(n);
     AlignedVector<Vertex> left(n);
     for (Vertex v = 0; v < n; ++v) {
@@ -21,21 +24,26 @@ DegeneracyOrder degeneracy_order(const Topology& topology) {
         for (const Vertex v : left) level = std::min(level, degree[v]);
         result.degeneracy = level;
         for (const Vertex v : left) {
-            if (degree[v] == level) result.order.push_back(v);
+            if (degree[v] == level) order[queued++] = v;
         }
-        for (; next < result.order.size(); ++next) {
-            if (next + 12 < result.order.size()) {
-                topology.prefetch_place(result.order[next + 12]);
-                topology.prefetch_list(result.order[next + 4]);
+        for (; next < queued; ++next) {
+            if (next + 16 < queued) topology.prefetch_place(order[next + 16]);
+            if (next + 8 < queued) topology.prefetch_list(order[next + 8]);
+            if (next + 2 < queued && n > cached_degrees) {
+                topology.for_each_arc(order[next + 2], [&](Vertex u, std::size_t) {
+                    __builtin_prefetch(&degree[u], 1);
+                });
             }
-            topology.for_each_arc(result.order[next], [&](Vertex u, std::size_t) {
+            topology.for_each_arc(order[next], [&](Vertex u, std::size_t) {
                 const Vertex before = degree[u];
                 degree[u] = before - (before > level ? 1 : 0);
-                if (before == level + 1) result.order.push_back(u);
+                order[queued] = u;
+                queued += before == level + 1 ? 1 : 0;
             });
         }
         std::erase_if(left, [&](Vertex v) { return degree[v] <= level; });
     }
+    result.order.pop_back();
     result.core = std::move(degree);
     result.position.resize(n);
     for (Vertex index = 0; index < n; ++index) result.position[result.order[index]] = index;

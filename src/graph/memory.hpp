@@ -10,6 +10,16 @@ namespace mewc {
 void* allocate_aligned(std::size_t bytes);
 void free_aligned(void* memory, std::size_t bytes) noexcept;
 
+/// While it lives, a large block that this thread frees serves its next large allocation. The
+/// system clears every fresh page, which is a fifth of the time to read a large graph.
+class BlockReuse {
+public:
+    BlockReuse();
+    ~BlockReuse();
+    BlockReuse(const BlockReuse&) = delete;
+    BlockReuse& operator=(const BlockReuse&) = delete;
+};
+
 /// What this process may use: physical memory, or a lower ulimit or cgroup limit.
 std::size_t usable_memory();
 

@@ -30,7 +30,9 @@ public:
     /// For walks that know their coming vertices: first the place of a list, later the list.
     void prefetch_place(Vertex v) const { __builtin_prefetch(&offsets_[v]); }
     void prefetch_list(Vertex v) const {
-        if (!is_matrix()) __builtin_prefetch(targets_.data() + offsets_[v]);
+        if (is_matrix()) return;
+        __builtin_prefetch(targets_.data() + offsets_[v]);
+        __builtin_prefetch(targets_.data() + offsets_[v + 1]);
     }
 
     /// Calls visit(neighbour, arc) in ascending order.

@@ -3,43 +3,28 @@
 #include <algorithm>
 #include <numeric>
 
-#include "graph/limits.hpp"
-
 namespace mewc {
 
 void GraphBuilder::reserve_for(std::string_view text) {
-    std::uint32_t lines = 1;
-    for (const char letter : text) lines += letter == '\n' ? 1 : 0;
+    std::size_t lines = 1;
+    constexpr std::size_t stretch = 240;  // Counted in a byte, which vectorises best.
+    for (std::size_t start = 0; start < text.size(); start += stretch) {
+        std::uint8_t count = 0;
+        for (const char letter : text.substr(start, stretch)) count += letter == '\n' ? 1 : 0;
+        lines += count;
+    }
     const std::size_t room = std::min<std::size_t>(lines, text.size() / 4) + 1;
     ends_.reserve(room);
     lines_.reserve(room);
 }
 
-bool GraphBuilder::take_ends(Key u, Key v, std::size_t line) {
-    if (u == v) {
-        ++reading_.report.loops;
-        add_vertex(u);
-        return false;
-    }
-    if (ends_.size() == limits::edges)
-        reading_.fail(line, "the edges are over the limit of {}", limits::edges);
-    ends_.push_back({u, v});
-    lines_.push_back(static_cast<std::uint32_t>(line));
-    return true;
+void GraphBuilder::refuse_more_edges(std::size_t line) const {
+    reading_.fail(line, "the edges are over the limit of {}", limits::edges);
 }
 
-void GraphBuilder::add_edge(Key u, Key v, std::size_t line) {
-    if (take_ends(u, v, line) && !values_.empty()) values_.emplace_back(1);
-}
-
-void GraphBuilder::add_edge(Key u, Key v, std::size_t line, Decimal weight) {
-    if (!take_ends(u, v, line)) return;
-    if (values_.empty()) {
-        values_.reserve(ends_.capacity());
-        values_.resize(ends_.size() - 1, Decimal(1));
-    }
-    values_.push_back(weight);
-    ++weighted_edges_;
+void GraphBuilder::start_weights() {
+    values_.reserve(ends_.capacity());
+    values_.resize(ends_.size() - 1, Decimal(1));
 }
 
 std::size_t GraphBuilder::add_plain_lines(Lines& lines, std::string_view prefix, Vertex vertices,
@@ -135,6 +120,8 @@ Graph GraphBuilder::merge_edges(Vertex count, const Labels& labels) {
     if (values_.empty() && (options.duplicates == Duplicates::sum || options.min_weight))
         values_.resize(ends_.size(), Decimal(1));
     const bool weighted = !values_.empty();
+    const bool absolute = options.absolute;
+    const bool has_minimum = options.min_weight.has_value();
     AlignedVector<std::uint32_t> row_ends;
     AlignedVector<Entry> entries = sort_into_rows(count, row_ends);
 
@@ -145,12 +132,12 @@ Graph GraphBuilder::merge_edges(Vertex count, const Labels& labels) {
         while (next < row_ends[v]) {
             const std::size_t first = next++;
             while (next < row_ends[v] && entries[next] >> 32U == entries[first] >> 32U) ++next;
-            reading_.report.merged += next - first - 1;
+            if (next - first > 1) reading_.report.merged += next - first - 1;
             if (weighted) {
                 Decimal& value = values_[static_cast<std::uint32_t>(entries[first])];
                 if (next - first > 1) value = combine({&entries[first], next - first}, labels);
-                if (options.absolute) value = value.magnitude();
-                if (options.min_weight && value < *options.min_weight) {
+                if (absolute) value = value.magnitude();
+                if (has_minimum && value < *options.min_weight) {
                     ++reading_.report.filtered;
                     continue;
                 }
@@ -159,9 +146,10 @@ Graph GraphBuilder::merge_edges(Vertex count, const Labels& labels) {
             entries[kept++] = entries[first];
         }
     }
-    const WeightColumn weights = make_column(weighted ? kept : 0, decimals, [&](std::size_t index) {
-        return values_[static_cast<std::uint32_t>(entries[index])];
-    });
+    const WeightColumn weights =
+        make_column(weighted ? kept : 0, decimals, [&](std::size_t index) -> const Decimal& {
+            return values_[static_cast<std::uint32_t>(entries[index])];
+        });
     ends_.resize(kept);
     for (std::size_t v = 0, index = 0; v < count; ++v) {
         for (; index < row_ends[v]; ++index)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "graph/limits.hpp"
 #include "io/text.hpp"
 #include "io/vertex_table.hpp"
 #include "io/weight_parser.hpp"
@@ -19,8 +20,15 @@ public:
     void reserve_for(std::string_view text);
 
     /// An edge without a weight weighs 1 if others have one.
-    void add_edge(Key u, Key v, std::size_t line);
-    void add_edge(Key u, Key v, std::size_t line, Decimal weight);
+    void add_edge(Key u, Key v, std::size_t line) {
+        if (take_ends(u, v, line) && !values_.empty()) values_.emplace_back(1);
+    }
+    void add_edge(Key u, Key v, std::size_t line, Decimal weight) {
+        if (!take_ends(u, v, line)) return;
+        if (values_.empty()) start_weights();
+        values_.push_back(weight);
+        ++weighted_edges_;
+    }
     /// Takes the lines `PREFIX U V [WEIGHT]` of plain whole numbers that come next, for vertices
     /// numbered 1 .. `vertices`, and counts them. It leaves loops and mistakes to the reader.
     std::size_t add_plain_lines(Lines& lines, std::string_view prefix, Vertex vertices,
@@ -45,7 +53,19 @@ private:
     /// An edge in its lower end's row: its higher end above its index, so that it sorts by both.
     using Entry = std::uint64_t;
 
-    bool take_ends(Key u, Key v, std::size_t line);
+    bool take_ends(Key u, Key v, std::size_t line) {
+        if (u == v) {
+            ++reading_.report.loops;
+            add_vertex(u);
+            return false;
+        }
+        if (ends_.size() == limits::edges) refuse_more_edges(line);
+        ends_.push_back({u, v});
+        lines_.push_back(static_cast<std::uint32_t>(line));
+        return true;
+    }
+    [[noreturn]] void refuse_more_edges(std::size_t line) const;
+    void start_weights();
     AlignedVector<Entry> sort_into_rows(Vertex count, AlignedVector<std::uint32_t>& row_ends) const;
     Decimal combine(std::span<const Entry> repeats, const Labels& labels);
     Graph merge_edges(Vertex count, const Labels& labels);

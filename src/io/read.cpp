@@ -84,6 +84,7 @@ Graph read_content(Bytes bytes, const Reading& reading) {
         format != Format::graphml) {
         reading.fail(0, "--columns does not apply to the format {}", name_of(format));
     }
+    const BlockReuse reuse;
     bytes = Bytes();  // Building needs the memory more.
     return builder.finish();
 }

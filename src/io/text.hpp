@@ -1,5 +1,8 @@
 #pragma once
 
+#include <bit>
+#include <cstring>
+
 #include <initializer_list>
 #include <span>
 
@@ -49,9 +52,7 @@ public:
         const char* next = rest_.data() + prefix.size();
         for (std::size_t index = 0; index < numbers.size(); ++index) {
             const char* const start = next;
-            std::uint32_t value = 0;
-            for (; is_digit(*next) && next - start < 9; ++next)
-                value = value * 10 + static_cast<std::uint32_t>(*next - '0');
+            const std::uint32_t value = take_digits(next);
             if (next == start || (*start == '0' && next - start > 1)) return false;
             const bool is_last = index + 1 == numbers.size();
             if (is_last && *next == mark) ++next;
@@ -66,6 +67,25 @@ public:
     std::string_view rest() const { return rest_; }
 
 private:
+    /// Up to 9 digits; the first 8 at once, so that their number costs no misprediction.
+    static std::uint32_t take_digits(const char*& next) {
+        constexpr std::uint64_t each = 0x0101010101010101;
+        std::uint64_t digits = 0;
+        std::memcpy(&digits, next, sizeof digits);
+        digits ^= '0' * each;
+        const std::uint64_t others = (digits | (digits + (0x80 - 10) * each)) & 0x80 * each;
+        const auto count = static_cast<unsigned>(std::countr_zero(others)) / 8;
+        if (count == 0) return 0;
+        next += count;
+        digits <<= 64 - 8 * count;
+        digits = (digits * 10 + (digits >> 8U)) & 0x00ff00ff00ff00ffU;
+        digits = (digits * 100 + (digits >> 16U)) & 0x0000ffff0000ffffU;
+        const auto value = static_cast<std::uint32_t>(digits * 10'000 + (digits >> 32U));
+        return count == 8 && is_digit(*next)
+                   ? value * 10 + static_cast<std::uint32_t>(*next++ - '0')
+                   : value;
+    }
+
     std::string_view rest_;
     const Reading* reading_;
     std::size_t number_ = 0;
