@@ -26,7 +26,8 @@ Vertex capacity_of(const Instance& instance, LaneWidth width) {
     const std::uint64_t edges = spread(instance.edge_range());
     const std::uint64_t vertices = spread(instance.vertex_range());
     if (edges >= cell_limit || vertices >= sum_limit) return 0;
-    return static_cast<Vertex>(std::min(cell_limit, (sum_limit - vertices) / (edges + 1)));
+    const std::uint64_t slot_limit = std::min<std::uint64_t>(cell_limit, UINT16_MAX);
+    return static_cast<Vertex>(std::min(slot_limit, (sum_limit - vertices) / (edges + 1)));
 }
 
 }  // namespace

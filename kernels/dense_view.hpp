@@ -4,8 +4,8 @@
 
 namespace mewc {
 
-/// Bytes in a matrix cell, and in the miss counts and sums that go with it: 1/1/2, 2/2/4, 4/4/4
-/// and 8/8/8.
+/// Bytes in a matrix cell, and in the mates and sums that go with it: 1/1/2, 2/2/4, 4/2/4 and
+/// 8/4/8.
 enum class LaneWidth { bits8, bits16, bits32, bits64 };
 
 /// An instance as n x n tables, in raw pointers that vector code may take.

@@ -46,7 +46,7 @@ public:
     /// The best drop, if its delta is `at_least` or more. Members are never barred.
     MEWC_INLINE Move best_drop(const Query& query, Weight at_least) {
         if (size_ == 0 || (floor_is_known_ && -gain_floor_ < at_least)) return {};
-        const Move best = find_drop(query);
+        const Move best = find_drop(query, at_least);
         gain_floor_ = -best.delta;
         floor_is_known_ = true;
         return best.delta >= at_least ? best : Move{};
@@ -80,7 +80,8 @@ protected:
     Evaluator(Vertex vertices, Vertex capacity, Weight lightest_edge, Weight heaviest_edge);
 
     virtual Move find_add(const Query& query) = 0;
-    virtual Move find_drop(const Query& query) = 0;
+    /// The best drop. Below `at_least`, only its delta need be right.
+    virtual Move find_drop(const Query& query, Weight at_least) = 0;
     /// False spares best_add the call: most moves of a search leave C0 empty.
     MEWC_INLINE void set_may_add(bool may_add) { may_add_ = may_add; }
 

@@ -69,8 +69,8 @@ private:
     Move find_add(const Query& query) override {
         return select([&] { return inner_->find_add(query); });
     }
-    Move find_drop(const Query& query) override {
-        return select([&] { return inner_->find_drop(query); });
+    Move find_drop(const Query& query, Weight at_least) override {
+        return select([&] { return inner_->find_drop(query, at_least); });
     }
 
     template <class Work>

@@ -63,7 +63,7 @@ public:
         }
         return best.best();
     }
-    Move find_drop(const Query& query) override {
+    Move find_drop(const Query& query, Weight /*at_least*/) override {
         return scan_drops(query, [this](Vertex member) { return gain(member); });
     }
 

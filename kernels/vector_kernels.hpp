@@ -1,5 +1,6 @@
 #pragma once
 
+#include "kernels/conflict_board.hpp"
 #include "kernels/dense_view.hpp"
 #include "kernels/evaluator.hpp"
 
@@ -9,11 +10,11 @@ namespace mewc {
 struct VectorKernels {
     Evaluator* (*new_simd)(const DenseView& view);
     Evaluator* (*new_bitset)(const DenseView& view);
-    /// counts += in - out, modulo 256. `length` is a multiple of 64.
-    void (*exchange_rows)(std::uint8_t* counts, const std::uint8_t* in, const std::uint8_t* out,
-                          std::size_t length);
-    /// Of the 64 counts, those in `eligible` (not empty) that are lowest.
-    Word (*lowest_counts)(const std::uint8_t* counts, Word eligible);
+    /// Makes `place` the held one of its class.
+    void (*hold_place)(ConflictBoard& board, Vertex place);
+    /// Makes 1 to `most` steps, until at most `few` conflicts are left. Lists the places taken.
+    std::size_t (*repair_conflicts)(ConflictBoard& board, Random& random, Vertex few,
+                                    Vertex* places, std::size_t most);
 };
 
 namespace isa_scalar {

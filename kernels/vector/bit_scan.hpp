@@ -1,31 +1,48 @@
 // From a bit set to its vertices, with as few mispredicted branches as possible.
 #pragma once
 
+#include "kernels/vector/branchless.hpp"
 #include "kernels/vector/lanes.hpp"
 
 namespace mewc::MEWC_ISA {
 
+/// For each byte, the places of its set bits.
+struct BitPlaces {
+    Vertex of[256][8] = {};
+
+    constexpr BitPlaces() {
+        for (Vertex byte = 0; byte < 256; ++byte) {
+            for (Vertex bit = 0, found = 0; bit < 8; ++bit) {
+                if ((byte >> bit & 1U) != 0) of[byte][found++] = bit;
+            }
+        }
+    }
+};
+alignas(64) inline constexpr BitPlaces bit_places;
+
 /// The non-zero words of a bit set, side by side, and the number of bits in them.
 struct PackedSet {
-    Word* words;    // Room for one more than the set has: the cursor reads ahead.
+    Word* words;    // Room for the padding, and one more: the cursor reads ahead.
     Vertex* bases;  // The vertex that each word's lowest bit stands for.
     Vertex used = 0;
     Vertex count = 0;
 
-    /// `set` is padded with zeros to whole registers.
+    /// `set` is padded with zeros to a multiple of 8 words.
     MEWC_INLINE void pack(const Word* set, std::size_t set_words) {
-        if (set_words > 20 && Lanes<Word>::size >= 4) return pack_long(set, set_words);
+        if (set_words > 24 && Lanes<Word>::size >= 4) return pack_long(set, set_words);
         Word* const to = words;
         Vertex* const to_base = bases;
         std::size_t next = 0;
         Vertex bits = 0;
+        for (std::size_t first = 0; first < set_words; first += 4) {
 #pragma GCC unroll 4
-        for (std::size_t index = 0; index < set_words; ++index) {
-            const Word word = set[index];
-            to[next] = word;
-            to_base[next] = static_cast<Vertex>(index * word_bits);
-            next += word != 0 ? 1 : 0;
-            bits += count_bits(word);
+            for (std::size_t offset = 0; offset < 4; ++offset) {
+                const Word word = set[first + offset];
+                to[next] = word;
+                to_base[next] = static_cast<Vertex>((first + offset) * word_bits);
+                next += word != 0 ? 1 : 0;
+                bits += count_bits(word);
+            }
         }
         used = static_cast<Vertex>(next);
         count = bits;
@@ -62,18 +79,16 @@ struct PackedSet {
     MEWC_INLINE void for_each(Visit&& visit) const {
         const Word* const from = words;
         const Vertex* const from_base = bases;
-        if (count > 8 * used) return for_each_by_word(visit);
+
         // A loop for each word would mispredict once a word. This one steps to the next word
         // with arithmetic, so only its end is a branch.
         Word bits = from[0];
         std::size_t index = 0;
         for (Vertex left = count; left > 0; --left) {
             const Vertex v = from_base[index] + lowest_bit(bits);
-            const Word following = from[index + 1];
             bits &= bits - 1;
-            const Word spent = bits == 0 ? 1 : 0;
-            bits |= following & -spent;
-            index += spent;
+            refill(bits, index, from[index + 1]);
+
             visit(v);
         }
     }
@@ -87,6 +102,21 @@ struct PackedSet {
             const std::size_t base = from_base[index];
             for (Word bits = from[index]; bits != 0; bits &= bits - 1)
                 visit(base + static_cast<std::size_t>(__builtin_ctzll(bits)));
+        }
+    }
+
+    /// Writes the vertices in ascending order, and up to 8 values past them.
+    MEWC_INLINE void list(Vertex* to) const {
+        if (count < 8 * used) return for_each([&](Vertex v) { *to++ = v; });
+        for (std::size_t index = 0, end = used; index < end; ++index) {
+            const Word word = words[index];
+            const Vertex base = bases[index];
+#pragma GCC unroll 8
+            for (Vertex first = 0; first < word_bits; first += 8) {
+                const Word byte = word >> first & 0xffU;
+                for (std::size_t i = 0; i < 8; ++i) to[i] = base + first + bit_places.of[byte][i];
+                to += count_bits(byte);
+            }
         }
     }
 

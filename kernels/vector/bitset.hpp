@@ -19,19 +19,17 @@ public:
         : Base(view),
           uniform_(view.highest_cell == 1 && view.vertex_spread == 0),
           sums_(this->template allocate<Sums>(view.vertices)),
-          known_(this->template allocate<Vertex>(view.vertices + 1)),
-          listed_(this->template allocate<Vertex>(view.vertices + 1)),
-          unknown_(this->template allocate<Vertex>(view.vertices + 1)) {
+          listed_(this->template allocate<Vertex>(view.vertices + 8)),
+          stale_(this->template allocate<Vertex>(view.vertices + 8)) {
         clear();
     }
 
     void clear() override {
-        for (const Vertex member : members()) sums_[member].known = 0;
-        while (known_count_ > 0) sums_[known_[--known_count_]].known = 0;
+        tick(2);
         this->clear_sets();
     }
     void add(Vertex v) override {
-        if (!uniform_ && sums_[v].known == 0) sum_up(v);
+        if (!uniform_) sum_up(v);
         this->enter(v);
         update<true, false>(v, no_vertex);
     }
@@ -40,7 +38,7 @@ public:
         update<false, true>(no_vertex, member);
     }
     void swap(Vertex v, Vertex mate) override {
-        if (!uniform_ && sums_[v].known == 0) sum_up(v);
+        if (!uniform_) sum_up(v);
         this->replace(mate, v);
         update<true, true>(v, mate);
     }
@@ -48,16 +46,17 @@ public:
     Weight gain(Vertex v) override {
         if (this->contains(v)) return member_gain(v);
         if (uniform_) return this->gain_from(v, size(), size());
-        if (sums_[v].known == 0) sum_up(v);
+        sum_up(v);
         return add_gain(v);
     }
 
 private:
     struct Sums {
         std::uint64_t cells;  // Into C, plus the vertex's own weight less vertex_bias.
-        Vertex missed;        // The XOR of the members that it misses, itself included.
-        Vertex known;
+        Vertex mate;          // If it is in C1.
+        std::uint32_t as_of;  // The clock when these were right; a member's always are.
     };
+    static constexpr bool has_wide_cells = sizeof(Cell) > 1;
     static constexpr bool has_full_width = sizeof(Cell) == sizeof(Weight);
     static constexpr bool has_dense_sums = false;
 
@@ -90,10 +89,10 @@ private:
             return v == no_vertex ? Move{} : Move{0, v, mate_by_row(v)};
         }
         const auto delta_of = [sums = sums_](Vertex u) {
-            return static_cast<Weight>(sums[u].cells - sums[sums[u].missed].cells);
+            return static_cast<Weight>(sums[u].cells - sums[sums[u].mate].cells);
         };
         const Vertex v = this->winner(summed(set, query), query, 0, delta_of);
-        return v == no_vertex ? Move{} : Move{delta_of(v), v, sums_[v].missed};
+        return v == no_vertex ? Move{} : Move{delta_of(v), v, sums_[v].mate};
     }
 
     MEWC_INLINE Vertex mate_by_row(Vertex v) const {
@@ -106,36 +105,65 @@ private:
                lowest_bit(missing[found] & ~this->outside_[found]);
     }
 
-    /// The candidates that can still win, each with its sums known.
-    template <class Set>
-    MEWC_INLINE ListedSet summed(const Set& set, const Query& query) {
-        ListedSet listed = this->list(set, listed_);
+    /// The candidates that can still win, each with its sums up to date.
+    MEWC_INLINE ListedSet summed(const PackedSet& set, const Query& query) {
+        set.list(listed_);
+        ListedSet listed{listed_, set.count};
         if (query.rank_first) listed.count = keep_contenders(query, listed_, listed.count, listed_);
-        Sums* const sums = sums_;
-        Vertex* const unknown = unknown_;
-        std::size_t count = 0;
-        listed.for_each([&](Vertex v) {
-            unknown[count] = v;
-            count += 1 - sums[v].known;
-            sums[v].known = 1;
-        });
-        // Four at a time share the loop over the members; a short group repeats its last.
-        for (std::size_t first = 0; first < count; first += 4) {
-            const auto at = [&](std::size_t offset) {
-                return unknown[first + offset < count ? first + offset : count - 1];
-            };
-            const Vertex group[4] = {at(0), at(1), at(2), at(3)};
-            sum_group(group);
-        }
-        __builtin_memcpy(known_ + known_count_, unknown, count * sizeof(Vertex));
-        known_count_ += static_cast<Vertex>(count);
+        refresh(listed);
         return listed;
     }
+    /// All of C1 is kept up: a vertex that the samples missed would have to be summed afresh.
+    MEWC_INLINE ListedSet summed(ListedSet sample, const Query& /*query*/) {
+        const VertexList all = this->swap_candidates();
+        refresh({all.data, all.size});
+        return sample;
+    }
 
-    void sum_up(Vertex v) {
-        const Vertex group[1] = {v};
-        sum_group(group);
-        known_[known_count_++] = v;
+    void refresh(ListedSet listed) {
+        const std::size_t count = entered_ == no_vertex ? catch_up<false, true>(listed)
+                                  : left_ == no_vertex  ? catch_up<true, false>(listed)
+                                                        : catch_up<true, true>(listed);
+        if (count == 1) return sum_group({stale_[0]});
+        // Four at a time share the loop over the members; a short group repeats its last.
+        for (std::size_t i = 1; count > 0 && i < 4; ++i) stale_[count - 1 + i] = stale_[count - 1];
+        for (std::size_t first = 0; first < count; first += 4)
+            sum_group({stale_[first], stale_[first + 1], stale_[first + 2], stale_[first + 3]});
+    }
+
+    /// Applies the last move to sums that were right before it. Lists the older ones in stale_.
+    template <bool entering, bool leaving>
+    MEWC_INLINE std::size_t catch_up(ListedSet listed) {
+        const Cell* const in = entering ? this->template cell_row<Cell>(entered_) : nullptr;
+        const Cell* const out = leaving ? this->template cell_row<Cell>(left_) : nullptr;
+        Sums* const sums = sums_;
+        Vertex* const stale = stale_;
+        const std::uint32_t now = clock_;
+        const Vertex entered = entered_;
+        std::size_t count = 0;
+        listed.for_each([&](Vertex v) {
+            Sums& sum = sums[v];
+            const std::uint32_t age = now - sum.as_of;
+            stale[count] = v;
+            count += age > 1 ? 1 : 0;
+            sum.as_of = now;
+            // The age is 0 or 1 wherever the result is kept.
+            sum.cells += age * ((entering ? std::uint64_t{in[v]} : 0) - (leaving ? out[v] : 0));
+            if constexpr (entering) sum.mate ^= (sum.mate ^ entered) & -Vertex{in[v] == 0};
+        });
+        return count;
+    }
+
+    MEWC_INLINE void sum_up(Vertex v) {
+        if (sums_[v].as_of != clock_) sum_group({v});
+    }
+
+    MEWC_INLINE void tick(std::uint32_t steps) {
+        if (__builtin_expect(clock_ > UINT32_MAX - steps, 0)) {
+            for (Vertex v = 0; v < this->vertices(); ++v) sums_[v].as_of = 0;
+            clock_ = 1;
+        }
+        clock_ += steps;
     }
 
     // The members' rows are read, not the candidates': they are the ones already in cache.
@@ -154,12 +182,17 @@ private:
         for (std::size_t i = 0; i < count; ++i) {
             const std::uint64_t own = static_cast<std::uint64_t>(view().vertex_weights[group[i]]) -
                                       static_cast<std::uint64_t>(view().vertex_bias);
-            sums_[group[i]] = {cells[i] + own, missed[i], 1};
+            sums_[group[i]] = {cells[i] + own, missed[i], clock_};
         }
     }
 
     template <bool entering, bool leaving>
     MEWC_INLINE void update(Vertex entered, Vertex left) {
+        // Sums will read cells all over this row, each a miss if left until then.
+        const std::size_t row_bytes = view().stride * sizeof(Cell);
+        constexpr std::size_t longest_prefetched = 6144;
+        if (entering && !uniform_ && row_bytes <= longest_prefetched)
+            this->prefetch(this->template cell_row<Cell>(entered), row_bytes);
         this->template update_sets<entering, leaving>(entered, left);
         if (!uniform_) update_sums<entering, leaving>(entered, left);
         this->moved(entered, left);
@@ -170,34 +203,12 @@ private:
         const Cell* const in = entering ? this->template cell_row<Cell>(entered) : nullptr;
         const Cell* const out = leaving ? this->template cell_row<Cell>(left) : nullptr;
         Sums* const sums = sums_;
-        Vertex* const known = known_;
+        tick(1);
+        entered_ = entered;
+        left_ = left;
         if constexpr (leaving) {
-            sums[left].missed = left;
-            known[known_count_++] = left;
-        }
-        std::size_t kept = 0;
-        for (std::size_t index = 0, count = known_count_; index < count; ++index) {
-            const Vertex v = known[index];
-            const auto stays =
-                static_cast<Vertex>((this->adds_[v / word_bits] | this->swaps_[v / word_bits]) >>
-                                    (v % word_bits)) &
-                1U;
-            sums[v].known = stays;
-            known[kept] = v;
-            kept += stays;
-        }
-        known_count_ = static_cast<Vertex>(kept);
-        for (std::size_t index = 0; index < kept; ++index) {
-            const Vertex v = known[index];
-            Sums& sum = sums[v];
-            if constexpr (entering) {
-                sum.cells += in[v];
-                sum.missed ^= entered & -Vertex{in[v] == 0};
-            }
-            if constexpr (leaving) {
-                sum.cells -= out[v];
-                sum.missed ^= left & -Vertex{out[v] == 0};
-            }
+            sums[left].mate = entered;
+            sums[left].as_of = clock_;
         }
         for (const Vertex member : members()) {
             sums[member].cells +=
@@ -207,10 +218,11 @@ private:
 
     bool uniform_;  // All edges weigh the same and so do all vertices: no sums are needed.
     Sums* sums_;
-    Vertex* known_;  // The candidates whose sums are up to date.
-    Vertex known_count_ = 0;
     Vertex* listed_;
-    Vertex* unknown_;
+    Vertex* stale_;
+    std::uint32_t clock_ = 0;  // Counts moves.
+    Vertex entered_ = no_vertex;
+    Vertex left_ = 0;
 };
 
 }  // namespace mewc::MEWC_ISA

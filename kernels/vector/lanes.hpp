@@ -3,7 +3,9 @@
 // lacks:
 //   equal_lanes(a, b)      all ones in the lanes that are equal
 //   equal_bits(a, b)       the same as one bit a lane
-//   keep_lanes(bits, a)    a, with zero in the lanes whose bit is clear (16- and 32-bit lanes)
+//   keep_lanes(bits, first, a)  a, with zero in each lane i whose bit first + i is clear
+//   look_up(table, index)  table[index] from 16 bytes, in the low byte of 16-bit lanes, and
+//                          table[0] in the high byte
 //   load_widened<T>(from)  lanes of T from values half as wide
 //   higher(a, b)           the lane-wise maximum
 #pragma once
@@ -42,6 +44,30 @@ MEWC_INLINE Lanes<T> load_as(const From* from) {
     } else {
         return load_widened<T>(from);
     }
+}
+
+/// Bit i says whether lane i of 64 equals `wanted`; lanes_at(i) gives a register from lane i on.
+template <class T, class LanesAt>
+MEWC_INLINE Word equal_word(LanesAt lanes_at, Lanes<T> wanted) {
+    constexpr std::size_t step = Lanes<T>::size;
+    Word bits = 0;
+#if defined(MEWC_PACKS_LANES)
+    const auto equal = [&](std::size_t lane) { return equal_lanes<T>(lanes_at(lane), wanted); };
+#pragma GCC unroll 4
+    for (std::size_t lane = 0; lane < word_bits; lane += sizeof(T) * step) {
+        if constexpr (sizeof(T) == 2) {
+            bits |= packed_sign_bits(equal(lane), equal(lane + step)) << lane;
+        } else {
+            bits |= packed_sign_bits(equal(lane), equal(lane + step), equal(lane + 2 * step),
+                                     equal(lane + 3 * step))
+                    << lane;
+        }
+    }
+#else
+    for (std::size_t lane = 0; lane < word_bits; lane += step)
+        bits |= equal_bits<T>(lanes_at(lane), wanted) << lane;
+#endif
+    return bits;
 }
 
 template <class T>

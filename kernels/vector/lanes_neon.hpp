@@ -39,8 +39,13 @@ MEWC_INLINE Word equal_bits(Lanes<T> a, Lanes<T> b) {
 }
 
 template <class T>
-MEWC_INLINE Lanes<T> keep_lanes(Word bits, Lanes<T> a) {
-    return a & equal_lanes<T>(Lanes<T>(static_cast<T>(bits)) & own_bits<T>(), own_bits<T>());
+MEWC_INLINE Lanes<T> keep_lanes(Word bits, std::size_t first, Lanes<T> a) {
+    return a &
+           equal_lanes<T>(Lanes<T>(static_cast<T>(bits >> first)) & own_bits<T>(), own_bits<T>());
+}
+
+MEWC_INLINE Lanes<std::uint16_t> look_up(const std::uint8_t* table, Lanes<std::uint16_t> index) {
+    return vreinterpretq_u16_u8(vqtbl1q_u8(vld1q_u8(table), vreinterpretq_u8_u16(index)));
 }
 
 template <class T, class From>

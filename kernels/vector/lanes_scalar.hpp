@@ -19,6 +19,7 @@ struct Lanes {
     Lanes operator&(Lanes other) const { return Lanes(value & other.value); }
     Lanes operator|(Lanes other) const { return Lanes(value | other.value); }
     Lanes operator^(Lanes other) const { return Lanes(value ^ other.value); }
+    Lanes operator<<(int bits) const { return Lanes(std::uint64_t{value} << bits); }
     Lanes operator~() const { return Lanes(~std::uint64_t{value}); }
 };
 
@@ -31,8 +32,11 @@ Lanes<T> equal_lanes(Lanes<T> a, Lanes<T> b) {
     return Lanes<T>(-equal_bits(a, b));
 }
 template <class T>
-Lanes<T> keep_lanes(Word bits, Lanes<T> a) {
-    return Lanes<T>(a.value & -(bits & 1U));
+Lanes<T> keep_lanes(Word bits, std::size_t first, Lanes<T> a) {
+    return Lanes<T>(a.value & -(bits >> first & 1U));
+}
+MEWC_INLINE Lanes<std::uint16_t> look_up(const std::uint8_t* table, Lanes<std::uint16_t> index) {
+    return Lanes<std::uint16_t>(table[index.value] + 256U * table[0]);
 }
 template <class T, class From>
 MEWC_INLINE Lanes<T> load_widened(const From* from) {

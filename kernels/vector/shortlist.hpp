@@ -11,36 +11,32 @@ MEWC_INLINE void keep_free(const Word* set, std::size_t words, const std::uint32
                            std::uint32_t now, Word* kept) {
     using T = std::uint32_t;
     const auto limit = splat(now);
-    for (std::size_t word = 0; word < words; ++word) {
-        Word free = 0;
-        for (std::size_t lane = 0; lane < word_bits; lane += Lanes<T>::size) {
-            free |= equal_bits<T>(higher<T>(load(until + word * word_bits + lane), limit), limit)
-                    << lane;
-        }
-        kept[word] = set[word] & free;
+    for (std::size_t word = 0; word < words; ++word, until += word_bits) {
+        const auto capped = [&](std::size_t lane) { return higher<T>(load(until + lane), limit); };
+        kept[word] = set[word] & equal_word<T>(capped, limit);
     }
 }
 
-/// kept = the vertices of `set` whose values[v] ^ flip is highest; all ones so finds the lowest.
+/// The highest values[v] ^ flip in `set`, flipped back; all ones so finds the lowest.
 template <class T>
-MEWC_INLINE void keep_highest(const Word* set, std::size_t words, const T* values, T flip,
-                              Word* kept) {
+MEWC_INLINE T highest_among(const Word* set, std::size_t words, const T* values, T flip = 0) {
     auto best = splat<T>(0);
-    for (std::size_t word = 0; word < words; ++word) {
+    for (std::size_t word = 0; word < words; ++word, values += word_bits) {
         const Word bits = set[word];
-        for (std::size_t lane = 0; lane < word_bits; lane += Lanes<T>::size) {
-            best = higher<T>(
-                best,
-                keep_lanes<T>(bits >> lane, load(values + word * word_bits + lane) ^ splat(flip)));
-        }
+#pragma GCC unroll 16
+        for (std::size_t lane = 0; lane < word_bits; lane += Lanes<T>::size)
+            best = higher<T>(best, keep_lanes<T>(bits, lane, load(values + lane) ^ splat(flip)));
     }
-    const auto wanted = splat(static_cast<T>(highest_lane<T>(best) ^ flip));
-    for (std::size_t word = 0; word < words; ++word) {
-        Word equal = 0;
-        for (std::size_t lane = 0; lane < word_bits; lane += Lanes<T>::size) {
-            equal |= equal_bits<T>(load(values + word * word_bits + lane), wanted) << lane;
-        }
-        kept[word] = set[word] & equal;
+    return static_cast<T>(highest_lane<T>(best) ^ flip);
+}
+
+/// kept = the vertices of `set` with values[v] == wanted.
+template <class T>
+MEWC_INLINE void keep_equal(const Word* set, std::size_t words, const T* values, T wanted,
+                            Word* kept) {
+    for (std::size_t word = 0; word < words; ++word, values += word_bits) {
+        const auto value = [&](std::size_t lane) { return load(values + lane); };
+        kept[word] = set[word] & equal_word<T>(value, splat(wanted));
     }
 }
 

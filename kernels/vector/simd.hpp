@@ -14,6 +14,9 @@ class SimdEvaluator final : public VectorEvaluator<SimdEvaluator<Cell>> {
     using Sum =
         std::conditional_t<sizeof(Cell) == 1, std::uint16_t,
                            std::conditional_t<sizeof(Cell) == 8, std::uint64_t, std::uint32_t>>;
+    using Slot =
+        std::conditional_t<sizeof(Cell) == 1, std::uint8_t,
+                           std::conditional_t<sizeof(Cell) == 8, std::uint32_t, std::uint16_t>>;
     using Base::size;
     using Base::view;
     friend Base;
@@ -23,10 +26,10 @@ public:
         : Base(view),
           sums_(this->template allocate<Sum>(view.stride)),
           empty_sums_(this->template allocate<Sum>(view.stride)),
-
-          mates_(this->template allocate<Cell>(view.stride)),
+          deltas_(this->template allocate<Sum>(view.stride)),
+          mates_(this->template allocate<Slot>(view.stride)),
           slots_(this->template allocate<Vertex>(view.vertices)),
-          holders_(this->template allocate<Vertex>(view.vertices)) {
+          holders_(this->template allocate<Vertex>(view.vertices + lookup_slots)) {
         for (Vertex v = 0; v < view.vertices; ++v) {
             slots_[v] = v;
             empty_sums_[v] = static_cast<Sum>(static_cast<Sum>(view.vertex_weights[v]) -
@@ -39,7 +42,7 @@ public:
         this->clear_sets();
         __builtin_memcpy(sums_, empty_sums_, view().stride * sizeof(Sum));
 
-        __builtin_memset(mates_, 0, view().stride * sizeof(Cell));
+        __builtin_memset(mates_, 0, view().stride * sizeof(Slot));
     }
     void add(Vertex v) override {
         const Vertex slot = slots_[size()];
@@ -64,15 +67,61 @@ public:
     Weight gain(Vertex v) override { return gain_over(v, size() - (this->contains(v) ? 1 : 0)); }
 
 private:
+    static constexpr bool has_wide_cells = sizeof(Cell) > 1;
     static constexpr bool has_full_width = sizeof(Cell) == sizeof(Weight);
     static constexpr bool has_dense_sums = sizeof(Sum) < sizeof(Weight);
-    MEWC_INLINE const Sum* dense_sums() const { return sums_; }
+
+    /// A candidate's delta is values[v] + shift.
+    struct DenseDeltas {
+        const Sum* values;  // Null if they cannot be had a vector at a time.
+        Weight shift;
+    };
+    template <bool adding>
+    MEWC_INLINE DenseDeltas dense_deltas() {
+        if constexpr (adding) return {sums_, add_shift()};
+        if constexpr (!adding && sizeof(Cell) == 1) {
+            const std::uint64_t highest_sum = size() * view().highest_cell + view().vertex_spread;
+            if (this->largest_size() <= lookup_slots && highest_sum < swap_offset) {
+                subtract_mates();
+                return {deltas_, -Weight{swap_offset}};
+            }
+        }
+        return {nullptr, 0};
+    }
+    // Up to 16 members' sums fit two byte shuffles, which look up every vertex's mate at once.
+    static constexpr Vertex lookup_slots = 16;
+    static constexpr std::uint16_t swap_offset = 0x8000;  // Keeps a delta unsigned.
+    MEWC_INLINE void subtract_mates() {
+        std::uint8_t low[lookup_slots];
+        std::uint8_t high[lookup_slots];
+        for (Vertex slot = 0; slot < lookup_slots; ++slot) {
+            low[slot] = static_cast<std::uint8_t>(sums_[holders_[slot]]);
+            high[slot] = static_cast<std::uint8_t>(sums_[holders_[slot]] >> 8U);
+        }
+        const auto offset = splat(static_cast<Sum>(swap_offset + 256 * low[0]));
+        const Sum* const sums = sums_;
+        const Slot* const mates = mates_;
+        Sum* const deltas = deltas_;
+#pragma GCC unroll 4
+        for (std::size_t at = 0, end = view().stride; at < end; at += Lanes<Sum>::size) {
+            const auto slots = load_as<Sum>(mates + at);
+            store(deltas + at,
+                  load(sums + at) + offset - look_up(low, slots) - (look_up(high, slots) << 8));
+        }
+    }
+
+    MEWC_INLINE Weight add_shift() const {
+        return static_cast<Weight>(
+            this->unbias(static_cast<std::uint64_t>(view().vertex_bias), size()));
+    }
 
     MEWC_INLINE Weight gain_over(Vertex v, Vertex edges) const {
         return static_cast<Weight>(this->unbias(sums_[v], edges) +
                                    static_cast<std::uint64_t>(view().vertex_bias));
     }
-    MEWC_INLINE Weight member_gain(Vertex member) const { return gain_over(member, size() - 1); }
+    MEWC_INLINE Weight member_gain(Vertex member) const {
+        return gain_over(member, size() - 1);
+    }
 
     MEWC_INLINE void expect(Vertex v) const {
         const std::size_t row_bytes = view().stride * sizeof(Cell);
@@ -86,9 +135,7 @@ private:
     MEWC_INLINE Move choose_add(const Set& set, const Query& query) const {
         Vertex v = no_vertex;
         if constexpr (has_dense_sums) {
-            const auto shift = static_cast<Weight>(
-                this->unbias(static_cast<std::uint64_t>(view().vertex_bias), size()));
-            v = this->winner(set, query, shift,
+            v = this->winner(set, query, add_shift(),
                              [sums = sums_](std::size_t u) { return Weight{sums[u]}; });
         } else {
             v = this->winner(set, query, 0, [this](Vertex u) { return gain_over(u, size()); });
@@ -117,19 +164,29 @@ private:
         const Cell* const in = entering ? this->template cell_row<Cell>(entered) : nullptr;
         const Cell* const out = leaving ? this->template cell_row<Cell>(left) : nullptr;
         Sum* const sums = sums_;
-        Cell* const mates = mates_;
+        Slot* const mates = mates_;
         const std::size_t stride = view().stride;
         this->template update_sets<entering, leaving>(entered, left);
 
-        const auto zero = splat<Cell>(0);
-        const auto slots = splat(static_cast<Cell>(slot));
+        const auto zero = splat<Slot>(0);
+        const auto slots = splat(static_cast<Slot>(slot));
+        const Word* const in_bits = entering ? this->missing_row(entered) : nullptr;
+        const Word* const out_bits = leaving ? this->missing_row(left) : nullptr;
         for (std::size_t block = 0; block < stride; block += word_bits) {
+            const Word changed = (entering ? in_bits[block / word_bits] : 0) ^
+                                 (leaving ? out_bits[block / word_bits] : 0);
 #pragma GCC unroll 8
-            for (std::size_t lane = 0; lane < word_bits; lane += Lanes<Cell>::size) {
+            for (std::size_t lane = 0; lane < word_bits; lane += Lanes<Slot>::size) {
                 const std::size_t at = block + lane;
-                const auto misses_in = entering ? equal_lanes<Cell>(load(in + at), zero) : zero;
-                const auto misses_out = leaving ? equal_lanes<Cell>(load(out + at), zero) : zero;
-                store(mates + at, load(mates + at) ^ ((misses_in ^ misses_out) & slots));
+                if constexpr (sizeof(Cell) > sizeof(Slot)) {
+                    // The bit rows save narrowing the cells.
+                    store(mates + at, load(mates + at) ^ keep_lanes<Slot>(changed, lane, slots));
+                } else {
+                    const auto misses_in = entering ? equal_lanes<Cell>(load(in + at), zero) : zero;
+                    const auto misses_out =
+                        leaving ? equal_lanes<Cell>(load(out + at), zero) : zero;
+                    store(mates + at, load(mates + at) ^ ((misses_in ^ misses_out) & slots));
+                }
             }
 #pragma GCC unroll 8
             for (std::size_t lane = 0; lane < word_bits; lane += Lanes<Sum>::size) {
@@ -145,8 +202,9 @@ private:
 
     Sum* sums_;  // Cells into C, plus the vertex's own weight less vertex_bias.
     Sum* empty_sums_;
+    Sum* deltas_;
 
-    Cell* mates_;
+    Slot* mates_;
     Vertex* slots_;    // By position in members(); the free slots follow.
     Vertex* holders_;  // By slot.
 };

@@ -32,25 +32,25 @@ public:
     Move find_add(const Query& query) final {
         swaps_are_packed_ = false;
         packed_.pack(adds_, words_);
-        if (is_crowded()) shortlist<true>(adds_, query);
+        if (is_crowded(query)) shortlist<true>(adds_, query);
         return self().choose_add(packed_, query);
     }
     Move best_swap(const Query& query) final {
         pack_swaps();
-        swaps_are_packed_ = !is_crowded();
-        if (!swaps_are_packed_) shortlist<false>(swaps_, query);
+        if (is_crowded(query, query.rank_first ? 0 : 2)) shortlist<false>(swaps_, query);
         return self().choose_swap(packed_, query);
     }
     Move best_swap_among(VertexList sample, const Query& query) final {
         return self().choose_swap(ListedSet{sample.data, sample.size}, query);
     }
-    Move find_drop(const Query& query) final {
+    Move find_drop(const Query& query, Weight at_least) final {
         // Two passes: the first has no branch, and the second's is taken about once.
         Weight lowest = highest_weight;
         for (const Vertex member : members()) {
             const Weight gain = self().member_gain(member);
             lowest = gain < lowest ? gain : lowest;
         }
+        if (-lowest < at_least) return {-lowest};
         const Query unbarred{.rank = query.rank, .salt = query.salt};
         BestMove best(unbarred);
         for (const Vertex member : members()) {
@@ -62,14 +62,16 @@ public:
         // Midway, C1 is v's neighbours in C1 and its non-neighbours in C0.
         const Word* missing = missing_row(v);
         Vertex midway = 0;
-        if (swaps_are_packed_ && words_ > 12) {
+        if (swaps_are_packed_ && words_ > 24) {
             for (std::size_t index = 0; index < packed_.used; ++index) {
                 midway +=
                     count_bits(packed_.words[index] & ~missing[packed_.bases[index] / word_bits]);
             }
         } else {
-            for (std::size_t word = 0; word < words_; ++word)
-                midway += count_bits(swaps_[word] & ~missing[word]);
+            for (std::size_t first = 0; first < words_; first += 4) {
+                for (std::size_t word = 0; word < 4; ++word)
+                    midway += count_bits(swaps_[first + word] & ~missing[first + word]);
+            }
         }
         for (std::size_t word = 0; any_add_ && word < words_; ++word)
             midway += count_bits(adds_[word] & missing[word]);
@@ -94,7 +96,8 @@ public:
     }
     VertexList swap_candidates() final {
         pack_swaps();
-        return {scratch(), list(packed_, scratch()).count};
+        packed_.list(scratch());
+        return {scratch(), packed_.count};
     }
 
 protected:
@@ -105,7 +108,7 @@ protected:
           adds_(allocate_bits(view.row_words)),
           swaps_(allocate_bits(view.row_words)),
           kept_(allocate_bits(view.row_words)),
-          packed_{allocate<Word>(words_ + 2), allocate<Vertex>(words_ + 2)},
+          packed_{allocate<Word>(view.row_words + 2), allocate<Vertex>(view.row_words + 2)},
           counters_{allocate_bits(view.row_words * bits_to_hold(view.vertices | 8U)), words_,
                     bits_to_hold(view.vertices | 8U)} {
         for (Vertex v = 0; v < vertices(); ++v) flip_bit(outside_, v);
@@ -155,13 +158,6 @@ protected:
             __builtin_prefetch(first + offset);
     }
 
-    template <class Set>
-    MEWC_INLINE static ListedSet list(const Set& set, Vertex* to) {
-        Vertex* next = to;
-        set.for_each([&](Vertex v) { *next++ = v; });
-        return {to, set.count};
-    }
-
     /// The best of `set`, or no_vertex. delta_of(v) may leave out a `shift` that all share.
     template <class Set, class DeltaOf>
     MEWC_INLINE Vertex winner(const Set& set, const Query& query, Weight shift,
@@ -173,6 +169,8 @@ protected:
             return winner_if<true>(set, query, shift, delta_of);
         }
     }
+
+    MEWC_INLINE Vertex largest_size() const { return largest_size_; }
 
     std::size_t words_;
     Word* outside_;  // The vertices that exist and are not members.
@@ -186,29 +184,44 @@ private:
         if (!swaps_are_packed_) packed_.pack(swaps_, words_);
         swaps_are_packed_ = true;
     }
-    MEWC_INLINE bool is_crowded() const {
-        return packed_.count * Lanes<std::uint32_t>::size > 48 * words_ + 128;
+    /// Whether passes over all vertices cost less than a look at each packed one. `extra` is
+    /// the passes beyond a maximum and a search for it.
+    MEWC_INLINE bool is_crowded(const Query& query, std::size_t extra = 0) const {
+        const std::size_t passes = 2 + extra + (query.until != nullptr ? 1 : 0);
+        return packed_.count * Lanes<std::uint32_t>::size > 9 * passes * words_ + 64;
     }
 
+    /// Packs a subset of `set` that holds its winner.
     template <bool adding>
     void shortlist(const Word* set, const Query& query) {
-        if (query.aspiration != highest_weight ||
-            !(query.rank_first || (adding && Derived::has_dense_sums)))
-            return;
-        if (query.until != nullptr) {
-            keep_free(set, words_, query.until, query.now, kept_);
-            set = kept_;
-        }
         if (query.rank_first) {
-            keep_highest(set, words_, query.rank, UINT32_MAX, kept_);
-            set = kept_;
-            packed_.pack(set, words_);
+            set = free_among(set, query);
+            const auto lowest = highest_among(set, words_, query.rank, UINT32_MAX);
+            set = pack_equal(set, query.rank, lowest);
+            if (!is_crowded({}, adding ? 0 : 2)) return;
         }
-        if constexpr (adding && Derived::has_dense_sums) {
-            if (!is_crowded()) return;
-            keep_highest(set, words_, self().dense_sums(), {}, kept_);
-            packed_.pack(kept_, words_);
+        if constexpr (Derived::has_dense_sums) {
+            const auto [values, shift] = self().template dense_deltas<adding>();
+            if (values == nullptr) return;
+            if (query.aspiration != highest_weight) {
+                const auto top = highest_among(set, words_, values);
+                if (top + shift > query.aspiration) return void(pack_equal(set, values, top));
+            }
+            if (!query.rank_first) set = free_among(set, query);
+            pack_equal(set, values, highest_among(set, words_, values));
         }
+    }
+    MEWC_INLINE const Word* free_among(const Word* set, const Query& query) {
+        if (query.until == nullptr) return set;
+        keep_free(set, words_, query.until, query.now, kept_);
+        return kept_;
+    }
+    template <class T>
+    MEWC_INLINE const Word* pack_equal(const Word* set, const T* values, T wanted) {
+        keep_equal(set, words_, values, wanted, kept_);
+        packed_.pack(kept_, words_);
+        swaps_are_packed_ = false;
+        return kept_;
     }
 
     template <bool barred, class Set, class DeltaOf>
@@ -226,8 +239,22 @@ private:
     template <class Keys, bool delta_first, class Set, class DeltaOf>
     MEWC_INLINE Vertex winner_by(const Set& set, const Query& query, Weight shift,
                                  DeltaOf delta_of) const {
-        if (!Keys::fit(query, delta_bits_)) return winner_unpacked(set, query, shift, delta_of);
-        Keys keys(query, delta_bits_);
+        Weight aspiration = query.aspiration;
+        if (shift != 0 && aspiration != highest_weight &&
+            __builtin_sub_overflow(aspiration, shift, &aspiration)) {
+            aspiration = shift > 0 ? lowest_weight : highest_weight;
+        }
+        if (!Keys::fit(query, delta_bits_)) {
+            if constexpr (Derived::has_wide_cells && Keys::is_ranked) {
+                if (delta_bits_ <= 31) {
+                    typename Keys::Wide keys(query, aspiration);
+                    set.for_each([&](Vertex v) { keys.offer(v, delta_of(v)); });
+                    if (keys.is_decided()) return keys.winner();
+                }
+            }
+            return winner_unpacked(set, query, shift, delta_of);
+        }
+        Keys keys(query, delta_bits_, aspiration);
         // In a long list the best is soon found, and a predicted branch then skips the rest.
         constexpr Vertex long_list = 64;
         if (delta_first && set.count >= long_list &&
@@ -242,12 +269,7 @@ private:
         } else {
             set.for_each([&](Vertex v) { keys.offer(v, delta_of(v)); });
         }
-        Weight aspiration = query.aspiration;
-        if (aspiration != highest_weight &&
-            __builtin_sub_overflow(aspiration, shift, &aspiration)) {
-            aspiration = shift > 0 ? lowest_weight : highest_weight;
-        }
-        return keys.winner(aspiration);
+        return keys.winner();
     }
 
     template <class Set, class DeltaOf>

@@ -40,6 +40,8 @@ public:
         return vertex_weights_.empty() ? 0 : vertex_weights_[v];
     }
     std::optional<Weight> edge_weight(Vertex u, Vertex v) const;
+    /// Nothing if two of the vertices are not adjacent.
+    std::optional<Weight> clique_weight(std::span<const Vertex> clique) const;
     /// Bounds on the weights; a formula's are those of the formula.
     WeightRange edge_range() const { return edge_range_; }
     WeightRange vertex_range() const { return vertex_range_; }

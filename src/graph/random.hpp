@@ -22,7 +22,8 @@ class Random {
 public:
     explicit Random(std::uint64_t seed) : state_(mix(seed)) {}
 
-    std::uint64_t next() {
+    // Always inline: the vector kernels call it, and must leave no copy in their instruction set.
+    [[gnu::always_inline]] std::uint64_t next() {
         state_ += 0xa0761d6478bd642fULL;
         const __uint128_t product = __uint128_t{state_} * (state_ ^ 0xe7037ed1a0b428dbULL);
         return static_cast<std::uint64_t>(product >> 64U) ^ static_cast<std::uint64_t>(product);

@@ -75,16 +75,7 @@ bool Walk::weight_is_right() const {
     const VertexList members = evaluator_->members();
     constexpr Vertex affordable = 48;  // The check is quadratic: larger cliques are sampled.
     if (members.size > affordable && run_.moves() % members.size != 0) return true;
-    Weight weight = 0;
-    for (Vertex i = 0; i < members.size; ++i) {
-        weight += instance().vertex_weight(members.data[i]);
-        for (Vertex j = 0; j < i; ++j) {
-            const auto edge = instance().edge_weight(members.data[i], members.data[j]);
-            if (!edge) return false;
-            weight += *edge;
-        }
-    }
-    return weight == weight_;
+    return instance().clique_weight({members.data, members.size}) == weight_;
 }
 
 }  // namespace mewc

@@ -142,7 +142,7 @@ TEST(Signatures, ArePinned) {
     EXPECT_EQ(signature(Algorithm::pls, {"preset=paper"}), 0x185377af5290d760ULL);
     EXPECT_EQ(signature(Algorithm::mnts, {"preset=paper"}), 0xdf8d6552a8a4445fULL);
     EXPECT_EQ(signature(Algorithm::lscc, {"preset=paper"}), 0x0e36b68827982104ULL);
-    EXPECT_EQ(signature(Algorithm::automatic), 0x2d262e0796c91db4ULL);
+    EXPECT_EQ(signature(Algorithm::automatic), 0x4ad04fe669a7ef41ULL);
 }
 
 TEST(Parameters, EachOneChangesTheMoves) {

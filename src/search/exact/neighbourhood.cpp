@@ -8,7 +8,8 @@ Neighbourhood::Neighbourhood(const Instance& instance, const DegeneracyOrder& or
     : instance_(instance),
       order_(order),
       cached_(instance.vertices()),
-      index_of_(instance.vertices(), no_vertex) {}
+      index_of_(instance.vertices()),
+      is_inside_(instance.vertices()) {}
 
 bool Neighbourhood::size_allows(std::uint64_t vertices, Weight threshold) const {
     const __int128_t bound =
@@ -24,12 +25,19 @@ std::span<const Neighbourhood::Arc> Neighbourhood::later(Vertex v) {
     if (!caches) arcs_.clear();
     if (!caches || start == 0) {
         start = static_cast<std::uint32_t>(arcs_.size() + 1);
+        // Without a branch, so that the cache misses on the positions overlap.
+        arcs_.resize(arcs_.size() + order_.core[v] + 1);
+        Arc* next = &arcs_[start - 1];
         instance_.for_each_neighbour(v, [&, own = order_.position[v]](Vertex u, Weight weight) {
-            if (order_.position[u] > own) arcs_.push_back({u, weight});
+            *next = {u, weight};
+            next += order_.position[u] > own ? 1 : 0;
         });
-        count = static_cast<std::uint32_t>(arcs_.size() + 1 - start);
+        count = static_cast<std::uint32_t>(next - &arcs_[start - 1]);
+        arcs_.resize(start - 1 + count);
     }
-    effort_ += instance_.topology().degree(v) / 8 + count;
+    // A long row counts in full, however it is stored, so that the moves depend on the graph alone.
+    const Vertex degree = instance_.topology().degree(v);
+    effort_ += (degree > instance_.vertices() / 4 ? 4 * degree : degree / 8) + count;
     return {arcs_.data() + (start - 1), count};
 }
 
@@ -44,9 +52,14 @@ bool Neighbourhood::load_if_promising(Vertex root, Run& run) {
     }
     if (vertices_.empty() || !size_allows(size() + 1, run.threshold())) return false;
 
-    for (Vertex index = 0; index < size(); ++index) index_of_[vertices_[index]] = index;
+    for (Vertex index = 0; index < size(); ++index) {
+        const Vertex v = vertices_[index];
+        index_of_[v] = index;
+        is_inside_.set(v);
+        __builtin_prefetch(arcs_.data() + std::min<std::size_t>(cached_[v].first, arcs_.size()));
+    }
     const auto bound = load_matrix(run);
-    for (const Vertex v : vertices_) index_of_[v] = no_vertex;
+    for (const Vertex v : vertices_) is_inside_.reset(v);
     return bound && instance_.vertex_weight(root) + *bound > run.threshold();
 }
 
@@ -61,8 +74,8 @@ std::optional<Weight> Neighbourhood::load_matrix(Run& run) {
         if (row % 128 == 127 && !run.still_running()) return std::nullopt;
         Weight brings = gain(static_cast<Vertex>(row));
         for (const Arc arc : later(vertices_[row])) {
+            if (!is_inside_[arc.to]) continue;
             const std::size_t column = index_of_[arc.to];
-            if (column == no_vertex) continue;
             adjacent_[row * k + column] = adjacent_[column * k + row] = 1;
             weights_[row * k + column] = weights_[column * k + row] = arc.weight;
             brings += std::max<Weight>(arc.weight, 0);

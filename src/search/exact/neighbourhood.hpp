@@ -2,6 +2,7 @@
 
 #include <span>
 
+#include "graph/bitset.hpp"
 #include "graph/degeneracy.hpp"
 #include "search/run.hpp"
 
@@ -47,9 +48,10 @@ private:
     const Instance& instance_;
     const DegeneracyOrder& order_;
     // A hub's few later neighbours are filtered out of its long list only once.
-    std::vector<Arc> arcs_;
+    AlignedVector<Arc> arcs_;
     AlignedVector<std::pair<std::uint32_t, std::uint32_t>> cached_;  // Start + 1, and count.
     AlignedVector<Vertex> index_of_;
+    Bitset is_inside_;  // Asked first, since it stays in the cache.
     std::vector<Vertex> vertices_;
     std::vector<Weight> root_edges_;
     std::vector<std::uint8_t> adjacent_;

@@ -58,10 +58,10 @@ void Sweep::put_heaviest_edges_first() {
 }
 
 bool Sweep::advance(std::int64_t effort) {
-    run_.credit(algorithm_ == Algorithm::pls                         ? "pls"
-                : algorithm_ == Algorithm::lscc                      ? "lscc"
-                : run_.team().options().algorithm == Algorithm::mnts ? "mnts"
-                                                                     : "tabu");
+    const bool is_portfolio = run_.team().options().algorithm == Algorithm::automatic;
+    run_.credit(is_portfolio
+                    ? "tabu"
+                    : EnumNames<Algorithm>::names.at(static_cast<std::size_t>(algorithm_)));
     while (true) {
         if (next_ == roots_.size()) {
             roots_.resize(kept_);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "search/exact/prover.hpp"
+#include "search/portfolio/schedule.hpp"
 #include "search/portfolio/strategy.hpp"
 
 namespace mewc {
@@ -23,25 +24,22 @@ private:
     struct Entry {
         const char* name;
         std::unique_ptr<Strategy> strategy;
-        std::array<Weight, 4> peaks{lowest_weight, lowest_weight, lowest_weight,
-                                    lowest_weight};  // Of its best turns, descending.
         double credit = 0;
-        unsigned repeats = 0;  // Turns that met the best weight again, since it last rose.
     };
 
-    void give_turn(Entry& entry, std::uint64_t moves);
+    void enter(const char* name, std::unique_ptr<Strategy> strategy, Evidence evidence);
     void try_colour_classes();
     void give_proof_its_turn(std::uint64_t moves);
-    std::vector<double> shares() const;
 
     Run& run_;
     const Parameters& parameters_;
     Polisher polisher_;
     Workshop workshop_;
     std::vector<Entry> entries_;
+    Schedule schedule_;
     std::optional<Prover> prover_;
     std::uint64_t rounds_ = 0;
-    Weight best_ = lowest_weight;
+    std::uint64_t stalled_rounds_ = 0;  // Since the proof last finished a root.
 };
 
 }  // namespace mewc
