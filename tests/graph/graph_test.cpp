@@ -57,6 +57,18 @@ TEST(WeightScheme, UniformCoversItsRangeSymmetrically) {
         EXPECT_THROW(WeightScheme::parse(text), Error);
 }
 
+TEST(BlockReuse, ServesAFreedBlockAgainButNeverOneInUseOrTooSmall) {
+    constexpr std::size_t large = std::size_t{10} << 20U;
+    const BlockReuse reuse;
+    AlignedVector<char>(large, 'a').clear();
+    char* const first = AlignedAllocator<char>().allocate(large);
+    EXPECT_EQ(first[large - 1], 'a');
+    EXPECT_NE(AlignedVector<char>(large, 'b').data(), first);
+    EXPECT_EQ(AlignedVector<char>(2 * large, 'c').back(), 'c');
+    EXPECT_EQ(first[large - 1], 'a');
+    AlignedAllocator<char>().deallocate(first, large);
+}
+
 TEST(Instance, RefusesATotalPast63Bits) {
     const auto graph = parse("1 2 5000000000000000000\n2 3 5000000000000000000\n").graph;
     EXPECT_THAT(error_of([&] { Instance{graph}; }), HasSubstr("63 bits"));

@@ -155,6 +155,20 @@ TEST(PlainLines, AreReadLikeAnyOthers) {
                 HasSubstr("line 401: the vertex 0"));
 }
 
+TEST(PlainLines, KeepNumbersOfEveryLength) {
+    std::string text = "p edge 41 40\n";
+    std::string expected;
+    for (std::size_t v = 2; v <= 41; ++v) {
+        const std::string weight = std::string(v < 22 ? "9081726354" : "1999999990", v % 10 + 1);
+        text += "e 1 " + std::to_string(v) + " " + weight + "\n";
+        expected += (v == 2 ? "1-" : " 1-") + std::to_string(v) + ":" + weight;
+    }
+    EXPECT_EQ(edges_of(*parse(text).graph), expected);
+    // The characters on either side of the digits.
+    for (const char* weight : {"12:", "12/", "12345678:"})
+        EXPECT_THROW(parse(std::string("p edge 41 41\ne 2 3 ") + weight + text.substr(12)), Error);
+}
+
 TEST(Duplicates, AreOneEdgeOrRefusedOrCombined) {
     const char* text = "1 2 4\n2 1 -4\n1 1 9\n1 2 4\n1 2 -4\n";
     expect_edges({{"1 2 4\n2 1 4.0\n", "1-2:4"},

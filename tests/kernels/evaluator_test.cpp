@@ -212,6 +212,24 @@ TEST(Evaluators, MatchTheOracleOnLargeCliques) {
         exercise(70, 0.98, seed, stride == 1 ? 150 : 50);
 }
 
+TEST(Evaluators, MatchTheOracleOnTiesAmongWideWeights) {
+    for (std::uint64_t seed = 0; seed < 11; seed += stride) {
+        // One outlier widens the lanes, and the other weights tie.
+        Random random(seed);
+        std::string text = "1 2 3000000\n";
+        for (int v = 3; v <= 60; ++v) {
+            for (int u = 1; u < v; ++u) {
+                if (random.below(4) == 0) continue;
+                text += std::to_string(u) + " " + std::to_string(v) + " " +
+                        std::to_string(1 + random.below(2)) + "\n";
+            }
+        }
+        const Instance instance(parse(text).graph);
+        Exercise exercise(instance, seed);
+        for (int step = 0; step < 60 && !HasFailure(); ++step) exercise.step();
+    }
+}
+
 TEST(LaneWidth, FollowsTheWeightsAndTheCliqueSize) {
     const auto width = [](const char* scheme, Vertex size) {
         return DenseTables::narrowest(Instance(shared(random_graph(9, 0.5, 1).graph), Problem::edge,

@@ -60,7 +60,6 @@ private:
         std::vector<Vertex> place_of(n);
         for (Vertex place = 0; place < n; ++place) place_of[vertex_at_[place]] = place;
         rows_.resize((n + 1) * row_bits);
-
         for (Vertex place = 0; place < n; ++place) {
             const std::size_t row = place * row_bits;
             const Vertex start = starts_[class_of_[place]];
@@ -75,9 +74,7 @@ private:
                   .class_of = class_of_.data(),
                   .words = words,
                   .rows = blocks(rows_),
-
                   .planes = blocks(planes_),
-
                   .held = held_.data(),
                   .changed_at = changed_at_.data(),
                   .conflicts = conflicts_.data()};
@@ -118,9 +115,7 @@ private:
     std::vector<Vertex> starts_;
     std::vector<std::uint8_t> class_of_;
     Bitset rows_;
-
     Bitset planes_;
-
     std::vector<Vertex> held_;
     std::vector<std::uint64_t> changed_at_;
     std::vector<Conflict> conflicts_;
