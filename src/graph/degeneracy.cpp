@@ -10,7 +10,7 @@ DegeneracyOrder degeneracy_order(const Topology& topology) {
     constexpr Vertex cached_degrees = 200'000;
     const Vertex n = topology.vertices();
     DegeneracyOrder result;
-    result.order.resize(std::size_t{n} + 1);  // One spare, for writes without a branch.
+    result.order.resize(n);
     Vertex* const order = result.order.data();
     std::size_t queued = 0;
     AlignedVector<Vertex> degree(n);
@@ -30,20 +30,18 @@ DegeneracyOrder degeneracy_order(const Topology& topology) {
             if (next + 16 < queued) topology.prefetch_place(order[next + 16]);
             if (next + 8 < queued) topology.prefetch_list(order[next + 8]);
             if (next + 2 < queued && n > cached_degrees) {
-                topology.for_each_arc(order[next + 2], [&](Vertex u, std::size_t) {
-                    __builtin_prefetch(&degree[u], 1);
-                });
+                topology.for_each_arc(order[next + 2],
+                                      [&](Vertex u, std::size_t) { prefetch(&degree[u]); });
             }
             topology.for_each_arc(order[next], [&](Vertex u, std::size_t) {
                 const Vertex before = degree[u];
                 degree[u] = before - (before > level ? 1 : 0);
-                order[queued] = u;
-                queued += before == level + 1 ? 1 : 0;
+                if (before == level + 1) order[queued++] = u;
             });
         }
         std::erase_if(left, [&](Vertex v) { return degree[v] <= level; });
     }
-    result.order.pop_back();
+
     result.core = std::move(degree);
     result.position.resize(n);
     for (Vertex index = 0; index < n; ++index) result.position[result.order[index]] = index;

@@ -26,10 +26,10 @@ Graph graph_from_sorted(Vertex vertices, std::span<const Edge> edges, const Weig
     constexpr std::size_t lookahead = 16;
     for (std::size_t index = 0; index < edges.size(); ++index) {
         if (index + 2 * lookahead < edges.size()) {  // The far end's row is a cache miss.
-            __builtin_prefetch(&next_arc[edges[index + 2 * lookahead].v]);
+            prefetch(&next_arc[edges[index + 2 * lookahead].v]);
             const std::size_t ahead = next_arc[edges[index + lookahead].v];
-            __builtin_prefetch(&targets[ahead], 1);
-            if (!arcs.scaled.empty()) __builtin_prefetch(&arcs.scaled[ahead], 1);
+            prefetch(&targets[ahead]);
+            if (!arcs.scaled.empty()) prefetch(&arcs.scaled[ahead]);
         }
         const auto [u, v] = edges[index];
         const std::size_t out = next_arc[u]++;

@@ -20,6 +20,12 @@ public:
     BlockReuse& operator=(const BlockReuse&) = delete;
 };
 
+/// Asks for a cache line. GCC drops a call to a function that only prefetches; the asm keeps it.
+inline void prefetch(const void* address) {
+    __builtin_prefetch(address);
+    asm volatile("");
+}
+
 /// What this process may use: physical memory, or a lower ulimit or cgroup limit.
 std::size_t usable_memory();
 

@@ -28,11 +28,11 @@ public:
     Topology complement() const;
 
     /// For walks that know their coming vertices: first the place of a list, later the list.
-    void prefetch_place(Vertex v) const { __builtin_prefetch(&offsets_[v]); }
+    void prefetch_place(Vertex v) const { prefetch(&offsets_[v]); }
     void prefetch_list(Vertex v) const {
         if (is_matrix()) return;
-        __builtin_prefetch(targets_.data() + offsets_[v]);
-        __builtin_prefetch(targets_.data() + offsets_[v + 1]);
+        prefetch(targets_.data() + offsets_[v]);
+        prefetch(targets_.data() + offsets_[v + 1]);
     }
 
     /// Calls visit(neighbour, arc) in ascending order.

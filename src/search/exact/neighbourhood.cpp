@@ -41,6 +41,15 @@ std::span<const Neighbourhood::Arc> Neighbourhood::later(Vertex v) {
     return {arcs_.data() + (start - 1), count};
 }
 
+void Neighbourhood::prefetch_later(Vertex v) const {
+    const auto [start, count] = cached_[v];
+    if (instance_.topology().is_matrix()) return;
+    if (start == 0) return instance_.topology().prefetch_list(v);
+    constexpr std::size_t arcs_in_a_line = 64 / sizeof(Arc);
+    for (std::size_t index = 0; index < std::min(count, 16U); index += arcs_in_a_line)
+        prefetch(&arcs_[start - 1 + index]);
+}
+
 bool Neighbourhood::load_if_promising(Vertex root, Run& run) {
     effort_ = 16;
     if (!size_allows(order_.core[root] + 1, run.threshold())) return false;
@@ -49,6 +58,8 @@ bool Neighbourhood::load_if_promising(Vertex root, Run& run) {
     for (const Arc arc : later(root)) {
         vertices_.push_back(arc.to);
         root_edges_.push_back(arc.weight);
+        prefetch(&cached_[arc.to]);
+        instance_.topology().prefetch_place(arc.to);
     }
     if (vertices_.empty() || !size_allows(size() + 1, run.threshold())) return false;
 
@@ -56,7 +67,7 @@ bool Neighbourhood::load_if_promising(Vertex root, Run& run) {
         const Vertex v = vertices_[index];
         index_of_[v] = index;
         is_inside_.set(v);
-        __builtin_prefetch(arcs_.data() + std::min<std::size_t>(cached_[v].first, arcs_.size()));
+        prefetch_later(v);
     }
     const auto bound = load_matrix(run);
     for (const Vertex v : vertices_) is_inside_.reset(v);

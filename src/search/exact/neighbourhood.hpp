@@ -43,6 +43,7 @@ private:
 
     bool size_allows(std::uint64_t vertices, Weight threshold) const;
     std::span<const Arc> later(Vertex v);
+    void prefetch_later(Vertex v) const;
     std::optional<Weight> load_matrix(Run& run);
 
     const Instance& instance_;
