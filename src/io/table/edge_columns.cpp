@@ -186,9 +186,11 @@ private:
         }
         if (best_rank >= 2 || (best_rank == 0 && unnamed.empty())) return;
         if (best_rank == 0 && unnamed.size() > 1) {
-            reading_.fail(first_.line,
-                          "the weight could be {} or {}; --columns SOURCE,TARGET,WEIGHT says which",
-                          shown(unnamed[0]), shown(unnamed[1]));
+            reading_.fail(
+                first_.line,
+                "the weight could be {} or {}; --columns SOURCE,TARGET,WEIGHT says which, "
+                "and a matrix must be square",
+                shown(unnamed[0]), shown(unnamed[1]));
         }
         if (best_rank == 0) columns_.weight = unnamed[0];
         reading_.notice("the weight is column {}; --columns picks another",
