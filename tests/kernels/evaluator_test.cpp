@@ -1,4 +1,5 @@
 // Every evaluator against an oracle that keeps nothing but the members, after each move.
+#include "graph/edge_list.hpp"
 #include "kernels/dense_tables.hpp"
 #include "search/local_search.hpp"
 #include "tests/support.hpp"
@@ -214,17 +215,18 @@ TEST(Evaluators, MatchTheOracleOnLargeCliques) {
 
 TEST(Evaluators, MatchTheOracleOnTiesAmongWideWeights) {
     for (std::uint64_t seed = 0; seed < 11; seed += stride) {
-        // One outlier widens the lanes, and the other weights tie.
         Random random(seed);
-        std::string text = "1 2 3000000\n";
-        for (int v = 3; v <= 60; ++v) {
-            for (int u = 1; u < v; ++u) {
+        std::vector<Edge> edges;
+        WeightColumn weights;
+        for (Vertex u = 0; u < 60; ++u) {
+            for (Vertex v = u + 1; v < 60; ++v) {
                 if (random.below(4) == 0) continue;
-                text += std::to_string(u) + " " + std::to_string(v) + " " +
-                        std::to_string(1 + random.below(2)) + "\n";
+                edges.push_back({u, v});
+                weights.scaled.push_back(1 + random.below(2));
             }
         }
-        const Instance instance(parse(text).graph);
+        weights.scaled[0] = 3'000'000;  // This widens the lanes, and the other weights tie.
+        const Instance instance(shared(graph_from_sorted(60, edges, weights)));
         Exercise exercise(instance, seed);
         for (int step = 0; step < 60 && !HasFailure(); ++step) exercise.step();
     }
