@@ -19,8 +19,22 @@ public:
     void apply(const Neighbourhood& graph, std::vector<Candidate>& candidates);
 
 private:
-    std::vector<Candidate> left_;  // Their bound is their charge so far.
+    struct Charged {
+        Vertex index;  // no_vertex once it is in a set.
+        Weight charge;
+    };
+
+    /// Appends an independent set that starts with left_[first], with charges for bounds,
+    /// ascending.
+    void take_set(const Neighbourhood& graph, std::size_t first,
+                  std::vector<Candidate>& candidates);
+    /// Charges the vertices that are left for `set`, and gives the place of the lightest.
+    std::size_t charge_for(const Neighbourhood& graph, std::span<const Candidate> set);
+
+    std::vector<Charged> left_;
     std::vector<Vertex> fitting_;  // Places in left_ that may still join the set.
+    std::vector<Weight> gains_;    // By index, as is heaviest_.
+    std::vector<Weight> heaviest_;
 };
 
 /// The whole neighbourhood, as the candidates of its root.
