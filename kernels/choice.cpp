@@ -30,9 +30,9 @@ EvaluatorKind fastest_evaluator(const Instance& instance, Isa isa, Vertex clique
     const auto row_bytes =
         n * (1U << static_cast<unsigned>(DenseTables::narrowest(instance, clique_size)));
     const double row_cost = row_bytes * (isa == Isa::scalar                      ? 16
-                                         : isa == Isa::sse42 || isa == Isa::neon ? 2
+                                         : isa == Isa::sse42 || isa == Isa::neon ? 3
                                                                                  : 1);
-    return row_cost > 1500 + 120.0 * clique_size ? EvaluatorKind::bitset : EvaluatorKind::simd;
+    return row_cost > 3600 + 120.0 * clique_size ? EvaluatorKind::bitset : EvaluatorKind::simd;
 }
 
 }  // namespace mewc
