@@ -7,6 +7,7 @@ import statistics
 import subprocess
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -61,15 +62,19 @@ def dense_load(graph: Path, repeats: int) -> dict[str, float]:
     return medians(records, "load_seconds", "peak_mb")
 
 
-def two_threads(repeats: int) -> float:
-    def moves(threads: int) -> int:
-        return int(
-            run(
-                "solve", "hamming10-4", "--weights=mod200", "--time-limit=1", f"--threads={threads}"
-            )["moves"]
-        )
+def two_threads(repeats: int) -> dict[str, float]:
+    """Two processes show what the machine allows: its cores may share hardware."""
 
-    return round(statistics.median(moves(2) / moves(1) for _ in range(repeats)), 2)
+    def moves(threads: int) -> int:
+        options = ("--weights=mod200", "--time-limit=1", f"--threads={threads}")
+        return int(run("solve", "hamming10-4", *options)["moves"])
+
+    def ratios() -> dict[str, float]:
+        alone = moves(1)
+        with ThreadPoolExecutor(2) as pool:
+            return {"threads": moves(2) / alone, "processes": sum(pool.map(moves, (1, 1))) / alone}
+
+    return medians([ratios() for _ in range(repeats)], "threads", "processes")
 
 
 def main() -> None:
@@ -82,7 +87,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         results = {
             "power-law": power_law(Path(folder), arguments.repeats),
-            "moves on two threads, over one": two_threads(arguments.repeats),
+            "moves of two, over one": two_threads(arguments.repeats),
         }
     results[arguments.dense.name] = (
         dense_load(arguments.dense, arguments.repeats)
