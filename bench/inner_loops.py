@@ -19,9 +19,9 @@ LOOPS = [
     ("simd: sums and mates of 64 vertices in a swap", f"{SIMD}::swap(", ["pmovzxbw", "pcmpeqb"]),
     ("simd: 4 counter planes of 128 vertices in a swap", f"{SIMD}::swap(", ["pandn", "por"]),
     (
-        "simd: one swap candidate, with a bar",
+        "simd: one swap candidate, with a bar and a rank",
         f"{SIMD} >::best_swap(",
-        ["imul", "cmov", "sar", "sete", "movzwl"],
+        ["imul", "cmova", "movzwl"],
     ),
 ]
 
