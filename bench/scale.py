@@ -85,7 +85,7 @@ def main() -> None:
     parser.add_argument("--repeats", type=int, default=5)
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        results = {
+        results: dict[str, object] = {
             "power-law": power_law(Path(folder), arguments.repeats),
             "moves of two, over one": two_threads(arguments.repeats),
         }
