@@ -25,7 +25,10 @@ std::span<const Neighbourhood::Arc> Neighbourhood::later(Vertex v) {
     if (!caches) arcs_.clear();
     if (!caches || start == 0) {
         start = static_cast<std::uint32_t>(arcs_.size() + 1);
-        // Without a branch, so that the cache misses on the positions overlap.
+        if (caches) {
+            instance_.topology().for_each_arc(
+                v, [&](Vertex u, std::size_t) { prefetch(&order_.position[u]); });
+        }
         arcs_.resize(arcs_.size() + order_.core[v] + 1);
         Arc* next = &arcs_[start - 1];
         instance_.for_each_neighbour(v, [&, own = order_.position[v]](Vertex u, Weight weight) {
@@ -69,27 +72,43 @@ bool Neighbourhood::load_if_promising(Vertex root, Run& run) {
         is_inside_.set(v);
         prefetch_later(v);
     }
-    const auto bound = load_matrix(run);
+    effort_ += static_cast<std::int64_t>(std::size_t{size()} * size() / 4);
+    const auto promises = [&](std::optional<Weight> bound) {
+        return bound && instance_.vertex_weight(root) + *bound > run.threshold();
+    };
+    bool is_promising = false;
+    if (instance_.topology().is_matrix()) {
+        is_promising = promises(scan<true>(run));
+    } else if (promises(scan<false>(run))) {
+        // Most roots of a sparse graph fall to the bound and need no matrix. The others' lists are
+        // read again; that is not counted, so that the moves do not depend on the storage.
+        const std::int64_t effort = effort_;
+        is_promising = scan<true>(run).has_value();
+        effort_ = effort;
+    }
     for (const Vertex v : vertices_) is_inside_.reset(v);
-    return bound && instance_.vertex_weight(root) + *bound > run.threshold();
+    return is_promising;
 }
 
-/// Gives a bound as well: each neighbour brings its gain and its edges to later ones, or nothing.
-std::optional<Weight> Neighbourhood::load_matrix(Run& run) {
+/// Gives a bound: each neighbour brings its gain and its edges to later ones, or nothing.
+template <bool FillsMatrix>
+std::optional<Weight> Neighbourhood::scan(Run& run) {
     const std::size_t k = size();
-    adjacent_.assign(k * k, 0);
-    weights_.assign(k * k, 0);
-    effort_ += static_cast<std::int64_t>(k * k / 4);
+    if constexpr (FillsMatrix) {
+        adjacent_.assign(k * k, 0);
+        weights_.assign(k * k, 0);
+    }
     Weight bound = 0;
     for (std::size_t row = 0; row < k; ++row) {
         if (row % 128 == 127 && !run.still_running()) return std::nullopt;
         Weight brings = gain(static_cast<Vertex>(row));
         for (const Arc arc : later(vertices_[row])) {
-            if (!is_inside_[arc.to]) continue;
+            const bool is_inside = is_inside_.test(arc.to);
+            brings += std::max<Weight>(arc.weight, 0) & -Weight{is_inside};  // Without a branch.
+            if (!FillsMatrix || !is_inside) continue;
             const std::size_t column = index_of_[arc.to];
             adjacent_[row * k + column] = adjacent_[column * k + row] = 1;
             weights_[row * k + column] = weights_[column * k + row] = arc.weight;
-            brings += std::max<Weight>(arc.weight, 0);
         }
         bound += std::max<Weight>(brings, 0);
     }

@@ -44,7 +44,8 @@ private:
     bool size_allows(std::uint64_t vertices, Weight threshold) const;
     std::span<const Arc> later(Vertex v);
     void prefetch_later(Vertex v) const;
-    std::optional<Weight> load_matrix(Run& run);
+    template <bool FillsMatrix>
+    std::optional<Weight> scan(Run& run);
 
     const Instance& instance_;
     const DegeneracyOrder& order_;
