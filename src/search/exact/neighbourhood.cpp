@@ -25,6 +25,7 @@ std::span<const Neighbourhood::Arc> Neighbourhood::later(Vertex v) {
     if (!caches) arcs_.clear();
     if (!caches || start == 0) {
         start = static_cast<std::uint32_t>(arcs_.size() + 1);
+        // Prefetched, and filtered without a branch, so that the misses on the positions overlap.
         if (caches) {
             instance_.topology().for_each_arc(
                 v, [&](Vertex u, std::size_t) { prefetch(&order_.position[u]); });
