@@ -1,4 +1,5 @@
 #include "graph/degeneracy.hpp"
+#include "graph/edge_list.hpp"
 #include "tests/support.hpp"
 
 namespace mewc::test {
@@ -110,6 +111,42 @@ TEST(Generators, PlantedCliquesAreCliques) {
         EXPECT_EQ(clique_fault(made.graph, made.planted), "");
     }
     EXPECT_EQ(power_law_graph(2000, 9000, 12, 3).graph.edges(), 9000U);
+}
+
+TEST(EdgeList, GivesEveryArcInOrderWithItsWeight) {
+    // From no block of rows to many; the last has so many vertices that they limit a block's rows.
+    for (const auto& [vertices, draws] :
+         {std::pair{0U, 0}, {1U, 0}, {9U, 20}, {701U, 90'000}, {5001U, 70'000}, {300'000U, 900}}) {
+        Random random(vertices);
+        std::set<std::pair<Vertex, Vertex>> expected;
+        for (int draw = 0; draw < draws; ++draw) {
+            const Vertex u = random.below(vertices);
+            const Vertex v = draw % 8 == 0 ? vertices - 1 : random.below(vertices);
+            if (u != v) expected.insert({{u, v}, {v, u}});
+        }
+        const auto weight_of = [](Weight u, Weight v) { return u * v + u + v; };
+        std::vector<Edge> edges;
+        std::array<WeightColumn, 3> columns;  // None, scaled and unscaled.
+        for (const auto& [u, v] : expected) {
+            if (u > v) continue;
+            edges.push_back({u, v});
+            columns[1].scaled.push_back(weight_of(u, v));
+            columns[2].unscaled.emplace_back(weight_of(u, v));
+        }
+        for (const WeightColumn& weights : columns) {
+            const Graph graph = graph_from_sorted(vertices, edges, weights);
+            ASSERT_EQ(graph.vertices(), vertices);
+            std::vector<std::pair<Vertex, Vertex>> arcs;
+            for (Vertex u = 0; u < vertices; ++u) {
+                graph.topology.for_each_arc(u, [&](Vertex v, std::size_t arc) {
+                    arcs.emplace_back(u, v);
+                    ASSERT_EQ(graph.edge_weights.at(arc),
+                              Decimal(weights.empty() ? 1 : weight_of(u, v)));
+                });
+            }
+            EXPECT_TRUE(std::ranges::equal(arcs, expected)) << vertices;
+        }
+    }
 }
 
 TEST(Degeneracy, BoundsTheLaterNeighbours) {
