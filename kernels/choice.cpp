@@ -26,6 +26,8 @@ EvaluatorKind fastest_evaluator(const Instance& instance, Isa isa, Vertex clique
     const double degree = instance.topology().density() * n;
     if (n > 4000 && degree * 100 < n) return EvaluatorKind::sparse;
     if (instance.is_uniform()) return EvaluatorKind::bitset;
+    // A matrix far beyond the L2 cache makes even rows of bytes dear to stream.
+    if (n >= 3000 && n > 140.0 * clique_size) return EvaluatorKind::bitset;
     // simd streams a row of cells for each move; bitset reads |C| cells for each new candidate.
     const auto row_bytes =
         n * (1U << static_cast<unsigned>(DenseTables::narrowest(instance, clique_size)));
