@@ -5,6 +5,18 @@
 #include "kernels/vector_kernels.hpp"
 
 namespace mewc {
+namespace {
+
+/// AVX-512 beats AVX2 on Ice Lake, which brought VBMI2, and loses on Skylake-SP. AMD's is untimed.
+bool avx512_pays() {
+#if defined(__x86_64__)
+    return __builtin_cpu_is("intel") && __builtin_cpu_supports("avx512vbmi2");
+#else
+    return false;
+#endif
+}
+
+}  // namespace
 
 std::vector<Isa> supported_isas() {
     std::vector<Isa> isas{Isa::scalar};
@@ -28,8 +40,8 @@ std::vector<Isa> supported_isas() {
 
 Isa resolve_isa(Isa wanted) {
     const std::vector<Isa> isas = supported_isas();
-    // AVX-512 measured slower than AVX2 on Skylake-SP, so it runs only when asked for.
-    if (wanted == Isa::automatic) return isas.back() == Isa::avx512 ? Isa::avx2 : isas.back();
+    if (wanted == Isa::automatic)
+        return isas.back() == Isa::avx512 && !avx512_pays() ? Isa::avx2 : isas.back();
     if (std::find(isas.begin(), isas.end(), wanted) != isas.end()) return wanted;
     std::string list;
     for (const Isa isa : isas) list += (list.empty() ? "" : ", ") + name_of(isa);

@@ -1,5 +1,9 @@
 #include "kernels/choice.hpp"
 
+#include <fstream>
+#include <iterator>
+#include <set>
+
 #include "tests/support.hpp"
 
 namespace mewc::test {
@@ -17,6 +21,15 @@ TEST(AutomaticEvaluator, FollowsTheRowsAndTheCliqueSize) {
     EXPECT_EQ(choice(3500, "mod200", 16), EvaluatorKind::bitset);
     EXPECT_EQ(choice(3500, "mod200", 60), EvaluatorKind::simd);
     EXPECT_EQ(choice(4500, "mod200", 16), EvaluatorKind::sparse);
+}
+
+TEST(AutomaticIsa, IsTheWidestExceptForEarlyOrUntimedAvx512) {
+    std::ifstream file("/proc/cpuinfo");
+    const std::set<std::string> words{std::istream_iterator<std::string>(file), {}};
+    const bool ice_lake_on = words.contains("GenuineIntel") && words.contains("avx512_vbmi2");
+    const Isa widest = supported_isas().back();
+    EXPECT_EQ(resolve_isa(Isa::automatic),
+              widest == Isa::avx512 && !ice_lake_on ? Isa::avx2 : widest);
 }
 
 }  // namespace
