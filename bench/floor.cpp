@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <chrono>
 
-#include "kernels/choice.hpp"
-#include "kernels/dense_tables.hpp"
-#include "kernels/observed_evaluator.hpp"
+#include "kernels/core/dense_tables.hpp"
+#include "kernels/core/observed_evaluator.hpp"
+#include "kernels/engine/choice.hpp"
 
 namespace mewc::bench {
 namespace {
@@ -53,7 +53,7 @@ double floor_nanoseconds(const Instance& instance, Options options) {
     options.evaluator = EvaluatorKind::automatic;
     const Result result = solve(instance, options);
     const LaneWidth width =
-        DenseTables::narrowest(instance, expected_clique_size(instance.topology()));
+        DenseTables::narrowest(instance, outlook_for(instance.topology()).clique_size);
     const DenseTables tables(instance, width, TableExtra::none);
     const std::size_t row_words =
         (tables.view().stride << static_cast<unsigned>(width)) / sizeof(Word);

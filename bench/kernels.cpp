@@ -2,10 +2,10 @@
 // evaluator and instruction set. Hardware counters are reported for each move where they exist.
 #include <benchmark/benchmark.h>
 
-#include "counters/perf_probe.hpp"
-#include "mewc.hpp"
-#include "search/comparison.hpp"
-#include "search/local_search.hpp"
+#include "measure/compare/arms.hpp"
+#include "measure/counters/perf_probe.hpp"
+#include "public/mewc.hpp"
+#include "search/core/local_search.hpp"
 
 namespace mewc::bench {
 namespace {
@@ -65,7 +65,7 @@ void search_move(benchmark::State& state, const Instance& instance, const Arm& a
 /// Replays a plateau's swaps there and back, without selecting.
 void update_alone(benchmark::State& state, const Instance& instance, const Arm& arm) {
     Climbed climbed(instance, arm, Algorithm::mnts);
-    Evaluator& evaluator = climbed.walk.evaluator();
+    Evaluator& evaluator = *climbed.walk.ask();
     std::vector<Move> swaps;
     for (VertexList candidates = evaluator.swap_candidates();
          swaps.size() < 1000 && candidates.size > 0; candidates = evaluator.swap_candidates()) {
@@ -87,7 +87,7 @@ void selection_alone(benchmark::State& state, const Instance& instance, const Ar
     Climbed climbed(instance, arm, Algorithm::mnts);
     const auto until = query_array(instance.vertices());
     measure(state, [&] {
-        benchmark::DoNotOptimize(climbed.walk.evaluator().best_swap(
+        benchmark::DoNotOptimize(climbed.walk.ask()->best_swap(
             {.until = until.data(), .salt = climbed.run.random().bits()}));
         return std::size_t{1};
     });

@@ -82,12 +82,11 @@ std::vector<Weight> brute_force(const Instance& instance) {
 }
 
 std::vector<std::pair<EvaluatorKind, Isa>> all_arms() {
-    std::vector<std::pair<EvaluatorKind, Isa>> arms{{EvaluatorKind::naive, Isa::scalar},
-                                                    {EvaluatorKind::incremental, Isa::scalar},
-                                                    {EvaluatorKind::sparse, Isa::scalar}};
-    for (const Isa isa : supported_isas()) {
-        arms.emplace_back(EvaluatorKind::simd, isa);
-        arms.emplace_back(EvaluatorKind::bitset, isa);
+    std::vector<std::pair<EvaluatorKind, Isa>> arms;
+    for (const EvaluatorKind kind : all_values<EvaluatorKind>()) {
+        if (kind == EvaluatorKind::automatic) continue;
+        for (const Isa isa : is_vectorised(kind) ? supported_isas() : std::vector{Isa::scalar})
+            arms.emplace_back(kind, isa);
     }
     return arms;
 }

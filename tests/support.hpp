@@ -5,7 +5,7 @@
 
 #include <functional>
 
-#include "mewc.hpp"
+#include "public/mewc.hpp"
 
 namespace mewc::test {
 
@@ -39,9 +39,9 @@ inline constexpr unsigned stride = 1;
 inline constexpr unsigned stride = 11;
 #endif
 
-inline constexpr std::array baselines{Algorithm::pls, Algorithm::mnts, Algorithm::lscc};
-inline constexpr std::array all_algorithms{Algorithm::automatic, Algorithm::pls, Algorithm::mnts,
-                                           Algorithm::lscc};
+inline const std::vector<Algorithm> all_algorithms = all_values<Algorithm>();
+/// The searches of the table: all but the default one.
+inline const std::vector<Algorithm> baselines(all_algorithms.begin() + 1, all_algorithms.end());
 inline constexpr std::array all_problems{Problem::edge, Problem::vertex, Problem::size,
                                          Problem::total};
 

@@ -2,7 +2,7 @@
 // branches anyway, or spend twice the instructions, so they are spelt out there.
 #pragma once
 
-#include "kernels/query.hpp"
+#include "kernels/core/query.hpp"
 
 namespace mewc::MEWC_ISA {
 

@@ -10,7 +10,7 @@
 //   higher(a, b)           the lane-wise maximum
 #pragma once
 
-#include "kernels/query.hpp"
+#include "kernels/core/query.hpp"
 
 #if defined(MEWC_SCALAR)
 #include "kernels/vector/lanes_scalar.hpp"

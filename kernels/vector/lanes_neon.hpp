@@ -4,7 +4,7 @@
 
 #include <xsimd/xsimd.hpp>
 
-#include "kernels/query.hpp"
+#include "kernels/core/query.hpp"
 
 namespace mewc::MEWC_ISA {
 

@@ -1,7 +1,7 @@
 // One lane: the twin of each vector kernel, for any processor.
 #pragma once
 
-#include "kernels/query.hpp"
+#include "kernels/core/query.hpp"
 
 namespace mewc::MEWC_ISA {
 

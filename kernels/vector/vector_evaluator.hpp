@@ -1,7 +1,7 @@
 // What `simd` and `bitset` share: C0 and C1 as bit sets, and selection from them.
 #pragma once
 
-#include "kernels/dense_evaluator.hpp"
+#include "kernels/core/dense_evaluator.hpp"
 #include "kernels/vector/bit_scan.hpp"
 #include "kernels/vector/packed_key.hpp"
 #include "kernels/vector/shortlist.hpp"

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "io/request.hpp"
+#include "measure/profile/profile.hpp"
+#include "options/request.hpp"
 
 namespace mewc::cli {
 
@@ -12,7 +13,6 @@ struct Arguments {
     std::string path;  // The record of verify, or the output of convert and generate.
     std::vector<std::pair<std::string, std::string>> options;  // For set_option, in order.
     bool json = false;
-    unsigned repeats = 5;
     std::string to = "auto";
 
     struct Generate {
@@ -25,14 +25,8 @@ struct Arguments {
         unsigned class_size = 15;
     } generate;
 
-    struct Profile {
-        std::string backend = "auto";
-        std::vector<std::string> events;
-        std::vector<std::string> groups;
-        std::string model;
-        bool regions = false;
-        std::string child;  // Set on the copy of mewc that runs under likwid or callgrind.
-    } profile;
+    ProfileOptions profile;  // Its part `compare` serves that command too.
+    std::string child;       // Set on the copy of mewc that runs under likwid or callgrind.
 
     /// The options applied to `defaults`.
     Request request(Request defaults = {}) const;

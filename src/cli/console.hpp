@@ -3,9 +3,8 @@
 #include <atomic>
 
 #include "cli/commands.hpp"
-#include "io/read.hpp"
-#include "io/record.hpp"
-#include "search/comparison.hpp"
+#include "read/read.hpp"
+#include "records/record.hpp"
 
 namespace mewc::cli {
 
@@ -24,20 +23,17 @@ const std::atomic<bool>* flag_on_signals();
 LoadedGraph load_with_notices(const std::string& source, const ReadOptions& options);
 
 /// A request with its graph loaded and weighed, ready to search.
-struct Job {
+struct LoadedJob {
     /// `algorithm` is the command's default.
-    Job(const Arguments& arguments, Algorithm algorithm, bool quiet = false);
+    LoadedJob(const Arguments& arguments, Algorithm algorithm);
 
     void print_heading() const;
-    /// The record of an arm of compare or profile.
-    Json record_of(const Arm& arm) const;
+    Job to_measure() const;
 
+    std::string source;
     Request request;
     double read_seconds = 0;
     Instance instance;
 };
-
-/// The arms for a job, with its limits turned into a number of moves.
-std::vector<Arm> prepare_arms(Job& job, double default_seconds);
 
 }  // namespace mewc::cli

@@ -1,7 +1,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/console.hpp"
-#include "io/write.hpp"
+#include "write/write.hpp"
 
 namespace mewc::cli {
 

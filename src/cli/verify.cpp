@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/console.hpp"
-#include "io/stored_records.hpp"
+#include "records/stored_records.hpp"
 
 namespace mewc::cli {
 

@@ -10,6 +10,9 @@ namespace mewc {
 /// The DIMACS graph of this name, if a formula defines it: hammingN-D, johnsonN-W-D, c-fatN-C.
 std::optional<Graph> builtin_graph(std::string_view name);
 
+/// Those that the DIMACS benchmark has.
+std::vector<std::string> builtin_benchmark_names();
+
 /// A generated graph, and the clique hidden in it if there is one.
 struct Generated {
     Graph graph;

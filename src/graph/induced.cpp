@@ -45,8 +45,16 @@ Instance induced(const Instance& whole, std::span<const Vertex> vertices) {
         edges.push_back({u, v});
         weights.scaled.push_back(weight);
     });
-    Graph graph = graph_from_sorted(static_cast<Vertex>(vertices.size()), edges, weights);
-    for (const Vertex v : vertices) graph.vertex_weights.scaled.push_back(whole.vertex_weight(v));
+    WeightColumn vertex_weights;
+    for (const Vertex v : vertices) vertex_weights.scaled.push_back(whole.vertex_weight(v));
+    return instance_from_sorted(edges, weights, std::move(vertex_weights));
+}
+
+Instance instance_from_sorted(std::span<const Edge> edges, const WeightColumn& edge_weights,
+                              WeightColumn vertex_weights) {
+    Graph graph =
+        graph_from_sorted(static_cast<Vertex>(vertex_weights.size()), edges, edge_weights);
+    graph.vertex_weights = std::move(vertex_weights);
     return Instance(std::make_shared<const Graph>(std::move(graph)), Problem::total);
 }
 

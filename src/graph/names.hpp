@@ -3,6 +3,7 @@
 #include <array>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "graph/error.hpp"
 
@@ -16,6 +17,19 @@ template <class Enum>
 std::string name_of(Enum value) {
     return EnumNames<Enum>::names.at(static_cast<std::size_t>(value));
 }
+
+template <class Enum>
+std::vector<Enum> all_values() {
+    std::vector<Enum> values;
+    for (std::size_t index = 0; index < EnumNames<Enum>::names.size(); ++index)
+        values.push_back(static_cast<Enum>(index));
+    return values;
+}
+
+/// The choice that `typed` is most likely a slip for; empty if none is near.
+std::string nearest_name(std::string_view typed, const std::vector<std::string>& choices);
+/// "; did you mean NAME?" for the end of a message, or nothing.
+std::string did_you_mean(std::string_view typed, const std::vector<std::string>& choices);
 
 template <class Enum>
 std::string all_names() {
@@ -33,7 +47,8 @@ Enum from_name(std::string_view text) {
     for (std::size_t index = 0; index < names.size(); ++index) {
         if (text == names[index]) return static_cast<Enum>(index);
     }
-    throw Error("'" + std::string(text) + "' is not one of " + all_names<Enum>());
+    throw Error("'" + std::string(text) + "' is not one of " + all_names<Enum>() +
+                did_you_mean(text, {names.begin(), names.end()}));
 }
 
 }  // namespace mewc

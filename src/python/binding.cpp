@@ -5,9 +5,9 @@
 
 #include <nlohmann/json.hpp>
 
-#include "io/graph_builder.hpp"
-#include "io/read.hpp"
-#include "io/stored_records.hpp"
+#include "read/builder/graph_builder.hpp"
+#include "read/read.hpp"
+#include "records/stored_records.hpp"
 #include "search/solve.hpp"
 
 namespace mewc {

@@ -3,7 +3,7 @@ python = import('python').find_installation(pure: false)
 python.extension_module(
   '_core',
   'binding.cpp',
-  dependencies: [mewc_dep, dependency('pybind11', include_type: 'system')],
+  dependencies: [internal_dep, dependency('pybind11', include_type: 'system')],
   subdir: 'mewc',
   install: true,
 )

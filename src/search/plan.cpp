@@ -51,11 +51,16 @@ Plan::Plan(const Instance& instance, const Options& options)
     const bool is_portfolio = options.algorithm == Algorithm::automatic;
     if (reduces_ || options.exact || (is_portfolio && is_enabled(parameters_, "proof")))
         order_ = degeneracy_order(instance.topology());
+    if (reduces_ && !options.exact) heavy_ends_ = ends_of_heaviest_edges(instance);
     if (reduces_ || options.exact) return;
-    engine_.emplace(instance, options.evaluator, isa_);
+    engine_.emplace(instance, options.evaluator, isa_, 0, options.lanes);
     if (!is_portfolio) return;
     blind_instance_.emplace(instance.shared_graph(), Problem::size);
-    blind_engine_.emplace(*blind_instance_, options.evaluator, isa_);
+    blind_engine_.emplace(*blind_instance_, options.evaluator, isa_, 0, options.lanes);
+}
+
+unsigned Plan::lanes() const {
+    return engine_ ? engine_->lanes() : Engine(instance_, kind_, isa_, 1, options_.lanes).lanes();
 }
 
 std::function<void()> Plan::prepare(Run& run) const {
@@ -95,7 +100,7 @@ std::function<void()> Plan::prepare_reduced(Run& run) const {
                             : nullptr;
     const auto sweep =
         !prover || is_enabled(parameters_, "tabu")
-            ? std::make_shared<Sweep>(run, *order_, algorithm, parameters, kind_, isa_)
+            ? std::make_shared<Sweep>(run, *order_, heavy_ends_, algorithm, parameters, kind_, isa_)
             : nullptr;
     return [=, this, &run] {
         constexpr std::int64_t turn = 1'000'000;

@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "graph/degeneracy.hpp"
-#include "search/run.hpp"
+#include "search/core/run.hpp"
 
 namespace mewc {
 
@@ -16,6 +16,8 @@ public:
     bool reduces() const { return reduces_; }
     EvaluatorKind evaluator() const { return engine_ ? engine_->kind() : kind_; }
     Isa isa() const { return is_vectorised(evaluator()) ? isa_ : Isa::scalar; }
+    /// The width that the search starts in.
+    unsigned lanes() const;
 
     /// Builds one thread's state, and returns the search on it. Timing starts in between.
     std::function<void()> prepare(Run& run) const;
@@ -34,6 +36,7 @@ private:
     bool reduces_;
     bool is_obvious_;
     std::optional<DegeneracyOrder> order_;
+    std::vector<bool> heavy_ends_;
     std::optional<Engine> engine_;
     std::optional<Instance> blind_instance_;
     std::optional<Engine> blind_engine_;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "search/result.hpp"
+#include "search/core/result.hpp"
 
 namespace mewc {
 

@@ -1,6 +1,6 @@
 // The colour search's repair kernel against a recount from the rows.
 #include "graph/bitset.hpp"
-#include "kernels/vector_kernels.hpp"
+#include "kernels/engine/vector_kernels.hpp"
 #include "tests/support.hpp"
 
 namespace mewc::test {
@@ -12,7 +12,7 @@ using ClassPairs = std::multiset<std::pair<Vertex, Vertex>>;
 class RandomBoard {
 public:
     RandomBoard(const std::vector<Vertex>& sizes, Vertex percent, Isa isa)
-        : kernels_(vector_kernels(isa)),
+        : kernels_(vector_kernels(isa).repair),
           changed_at_(sizes.size()),
           conflicts_(sizes.size() * sizes.size() / 2) {
         for (const Vertex size : sizes) {
@@ -65,7 +65,7 @@ public:
     }
 
 private:
-    const VectorKernels& kernels_;
+    const RepairKernel& kernels_;
     Random random_{1};
     std::vector<Vertex> starts_{0};
     std::vector<std::uint8_t> class_of_;

@@ -1,7 +1,7 @@
 // Every evaluator against an oracle that keeps nothing but the members, after each move.
 #include "graph/edge_list.hpp"
-#include "kernels/dense_tables.hpp"
-#include "search/local_search.hpp"
+#include "kernels/core/dense_tables.hpp"
+#include "search/core/local_search.hpp"
 #include "tests/support.hpp"
 
 namespace mewc::test {

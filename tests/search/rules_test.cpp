@@ -1,8 +1,8 @@
 // Each rule of each search, on a small graph made for it.
-#include "kernels/observed_evaluator.hpp"
-#include "search/lscc.hpp"
-#include "search/mnts.hpp"
-#include "search/penalties.hpp"
+#include "kernels/core/observed_evaluator.hpp"
+#include "search/algorithms/lscc.hpp"
+#include "search/algorithms/mnts.hpp"
+#include "search/core/penalties.hpp"
 #include "search/portfolio/colour_classes.hpp"
 #include "tests/support.hpp"
 

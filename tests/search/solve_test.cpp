@@ -1,4 +1,4 @@
-#include "search/comparison.hpp"
+#include "measure/compare/arms.hpp"
 #include "tests/support.hpp"
 
 namespace mewc::test {

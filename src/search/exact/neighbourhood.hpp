@@ -4,7 +4,7 @@
 
 #include "graph/bitset.hpp"
 #include "graph/degeneracy.hpp"
-#include "search/run.hpp"
+#include "search/core/run.hpp"
 
 namespace mewc {
 

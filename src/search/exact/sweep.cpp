@@ -3,13 +3,32 @@
 #include <algorithm>
 #include <queue>
 
-#include "graph/edge_list.hpp"
-#include "search/local_search.hpp"
+#include "graph/induced.hpp"
+#include "search/core/local_search.hpp"
 
 namespace mewc {
 
-Sweep::Sweep(Run& run, const DegeneracyOrder& order, Algorithm algorithm, Parameters parameters,
-             EvaluatorKind kind, Isa isa)
+std::vector<bool> ends_of_heaviest_edges(const Instance& instance) {
+    if (instance.edge_range().low == instance.edge_range().high) return {};
+    constexpr std::size_t count = 64;
+    std::priority_queue<std::pair<Weight, Vertex>, std::vector<std::pair<Weight, Vertex>>,
+                        std::greater<>>
+        heaviest;
+    for (Vertex v = 0; v < instance.vertices(); ++v) {
+        Weight weight = lowest_weight;
+        instance.for_each_neighbour(v,
+                                    [&](Vertex, Weight edge) { weight = std::max(weight, edge); });
+        if (heaviest.size() == count && weight <= heaviest.top().first) continue;
+        heaviest.emplace(weight, v);
+        if (heaviest.size() > count) heaviest.pop();
+    }
+    std::vector<bool> is_end(instance.vertices());
+    for (; !heaviest.empty(); heaviest.pop()) is_end[heaviest.top().second] = true;
+    return is_end;
+}
+
+Sweep::Sweep(Run& run, const DegeneracyOrder& order, const std::vector<bool>& heavy_ends,
+             Algorithm algorithm, Parameters parameters, EvaluatorKind kind, Isa isa)
     : run_(run),
       algorithm_(algorithm),
       parameters_(std::move(parameters)),
@@ -33,28 +52,9 @@ Sweep::Sweep(Run& run, const DegeneracyOrder& order, Algorithm algorithm, Parame
         }
         end = start;
     }
-    put_heaviest_edges_first();
-}
-
-/// A heavy clique outside the densest core shows by its edges.
-void Sweep::put_heaviest_edges_first() {
-    const Instance& instance = run_.team().instance();
-    if (instance.edge_range().low == instance.edge_range().high) return;
-    constexpr std::size_t count = 64;
-    std::priority_queue<std::pair<Weight, Vertex>, std::vector<std::pair<Weight, Vertex>>,
-                        std::greater<>>
-        heaviest;
-    for (Vertex v = 0; v < instance.vertices(); ++v) {
-        Weight weight = lowest_weight;
-        instance.for_each_neighbour(v,
-                                    [&](Vertex, Weight edge) { weight = std::max(weight, edge); });
-        if (heaviest.size() == count && weight <= heaviest.top().first) continue;
-        heaviest.emplace(weight, v);
-        if (heaviest.size() > count) heaviest.pop();
-    }
-    std::vector<bool> is_first(instance.vertices());
-    for (; !heaviest.empty(); heaviest.pop()) is_first[heaviest.top().second] = true;
-    std::stable_partition(roots_.begin(), roots_.end(), [&](Vertex v) { return is_first[v]; });
+    if (!heavy_ends.empty())
+        std::stable_partition(roots_.begin(), roots_.end(),
+                              [&](Vertex v) { return heavy_ends[v]; });
 }
 
 bool Sweep::advance(std::int64_t effort) {
@@ -97,9 +97,10 @@ bool Sweep::is_promising(Vertex root) {
 std::int64_t Sweep::search(Vertex root) {
     std::vector<Vertex> original(graph_.vertices().begin(), graph_.vertices().end());
     original.push_back(root);
-    const Instance instance(subgraph(root), Problem::total);
+    const Instance instance = subgraph(root);
     if (graph_.size() > 512 && !run_.still_running()) return 0;
-    const Engine engine(instance, kind_, isa_, instance.vertices() < 256 ? instance.vertices() : 0);
+    const Engine engine(instance, kind_, isa_, instance.vertices() < 256 ? instance.vertices() : 0,
+                        run_.team().options().lanes);
     Walk walk(engine, run_, original);
     const std::uint64_t moves = (4 * std::uint64_t{instance.vertices()} + 16) << pass_;
     make_local_search(algorithm_, walk, parameters_)->advance(moves);
@@ -108,7 +109,7 @@ std::int64_t Sweep::search(Vertex root) {
 }
 
 /// The root is its last vertex.
-std::shared_ptr<const Graph> Sweep::subgraph(Vertex root) const {
+Instance Sweep::subgraph(Vertex root) const {
     const Instance& whole = run_.team().instance();
     std::vector<Edge> edges;
     WeightColumn weights;
@@ -124,9 +125,7 @@ std::shared_ptr<const Graph> Sweep::subgraph(Vertex root) const {
         vertex_weights.scaled.push_back(whole.vertex_weight(graph_.vertices()[u]));
     }
     vertex_weights.scaled.push_back(whole.vertex_weight(root));
-    Graph graph = graph_from_sorted(graph_.size() + 1, edges, weights);
-    graph.vertex_weights = std::move(vertex_weights);
-    return std::make_shared<const Graph>(std::move(graph));
+    return instance_from_sorted(edges, weights, std::move(vertex_weights));
 }
 
 }  // namespace mewc

@@ -4,22 +4,26 @@
 
 namespace mewc {
 
+/// Marks the vertices with the heaviest edges: a heavy clique outside the densest core shows by
+/// them. Empty if all edges weigh the same.
+std::vector<bool> ends_of_heaviest_edges(const Instance& instance);
+
 /// The reduction for large sparse graphs. Pass after pass, it peels the roots whose bound cannot
 /// beat the best clique and runs a local search, on the dense kernels, in each neighbourhood
 /// that is left. Each pass gives them twice the moves.
 class Sweep {
 public:
-    Sweep(Run& run, const DegeneracyOrder& order, Algorithm algorithm, Parameters parameters,
-          EvaluatorKind kind, Isa isa);
+    /// The roots in `heavy_ends` go first.
+    Sweep(Run& run, const DegeneracyOrder& order, const std::vector<bool>& heavy_ends,
+          Algorithm algorithm, Parameters parameters, EvaluatorKind kind, Isa isa);
 
     /// Goes on for about `effort` operations. Returns true once no root of its share is left.
     bool advance(std::int64_t effort);
 
 private:
-    void put_heaviest_edges_first();
     bool is_promising(Vertex root);
     std::int64_t search(Vertex root);
-    std::shared_ptr<const Graph> subgraph(Vertex root) const;
+    Instance subgraph(Vertex root) const;
 
     Run& run_;
     Algorithm algorithm_;

@@ -2,7 +2,7 @@
 // finding a clique is a constraint problem. This holds one vertex of every class, conflicts
 // allowed, and repairs them as in Rosin's ULSA.
 #include "graph/bitset.hpp"
-#include "kernels/vector_kernels.hpp"
+#include "kernels/engine/vector_kernels.hpp"
 #include "search/portfolio/colour_classes.hpp"
 #include "search/portfolio/strategy.hpp"
 
@@ -15,7 +15,7 @@ public:
         : run_(workshop.run),
           polisher_(workshop.polisher),
           topology_(workshop.weighted.instance().topology()),
-          kernels_(vector_kernels(workshop.isa)),
+          kernels_(vector_kernels(workshop.isa).repair),
           changed_at_(classes.size()),
           conflicts_(classes.size() * classes.size() / 2),
           degree_(classes.size()) {
@@ -108,7 +108,7 @@ private:
     Run& run_;
     Polisher& polisher_;
     const Topology& topology_;
-    const VectorKernels& kernels_;
+    const RepairKernel& kernels_;
     std::vector<Vertex> vertex_at_;
 
     ConflictBoard board_{};  // Points into what follows.

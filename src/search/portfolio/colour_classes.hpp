@@ -1,7 +1,7 @@
 #pragma once
 
 #include "graph/topology.hpp"
-#include "search/run.hpp"
+#include "search/core/run.hpp"
 
 namespace mewc {
 

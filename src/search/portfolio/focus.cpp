@@ -27,7 +27,8 @@ private:
         Focus(const Workshop& workshop, std::vector<Vertex> chosen)
             : vertices(std::move(chosen)),
               instance(induced(workshop.weighted.instance(), vertices)),
-              engine(instance, workshop.run.team().options().evaluator, workshop.isa),
+              engine(instance, workshop.run.team().options().evaluator, workshop.isa, 0,
+                     workshop.run.team().options().lanes),
               walk(engine, workshop.run, vertices),
               search(walk, Parameters(Algorithm::mnts)) {}
 

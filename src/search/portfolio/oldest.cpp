@@ -36,7 +36,7 @@ private:
                           .highest_rank = step_,
                           .rank_first = true,
                           .salt = walk_.random().bits()};
-        if (const Move add = walk_.evaluator().best_add(query)) {
+        if (const Move add = walk_.ask()->best_add(query)) {
             moved_at_[add.vertex] = step_;
             walk_.add(add);
             idle_swaps_ = 0;
@@ -44,7 +44,7 @@ private:
         }
         polisher_.consider(walk_);
         if (!walk_.running()) return;
-        const Move swap = ++idle_swaps_ > patience ? Move{} : walk_.evaluator().best_swap(query);
+        const Move swap = ++idle_swaps_ > patience ? Move{} : walk_.ask()->best_swap(query);
         if (!swap) return force_one_in();
         moved_at_[swap.vertex] = step_;
         bar(swap.mate);

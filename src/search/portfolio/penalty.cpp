@@ -1,7 +1,7 @@
 // Weight-blind search by lowest penalty, after Pullan and Hoos's DLS-MC. It finds cliques hidden
 // among vertices of low degree, which greedy choices avoid.
-#include "search/barred_set.hpp"
-#include "search/penalties.hpp"
+#include "search/core/barred_set.hpp"
+#include "search/core/penalties.hpp"
 #include "search/portfolio/strategy.hpp"
 
 namespace mewc {
@@ -37,20 +37,20 @@ private:
         for (Vertex swaps = 0; walk_.running() && swaps <= walk_.size();) {
             query.until = nullptr;
             query.salt = walk_.random().bits();
-            if (const Move add = walk_.evaluator().best_add(query)) {
+            if (const Move add = walk_.ask()->best_add(query)) {
                 walk_.add(add);
                 swaps = 0;
                 continue;
             }
             polisher_.consider(walk_);
             used_.bar(query);
-            const Move swap = walk_.running() ? walk_.evaluator().best_swap(query) : Move{};
+            const Move swap = walk_.running() ? walk_.ask()->best_swap(query) : Move{};
             if (!swap) break;
             used_.insert(swap.mate);
             walk_.swap(swap);
             ++swaps;
         }
-        penalties_.update(walk_.evaluator().members());
+        penalties_.update(walk_.members());
     }
 
     Walk walk_;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "search/mnts.hpp"
+#include "search/algorithms/mnts.hpp"
 
 namespace mewc {
 
@@ -30,8 +30,7 @@ public:
     }
     /// Polishes the clique of a weight-blind walk, if it is wanted.
     void consider(Walk& blind) {
-        if (blind.running() && wants(blind.size()))
-            polish({blind.evaluator().members().data, blind.size()});
+        if (blind.running() && wants(blind.size())) polish({blind.members().data, blind.size()});
     }
     Weight take_peak() { return walk_.take_peak(); }
 

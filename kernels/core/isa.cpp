@@ -1,0 +1,49 @@
+#include "kernels/core/isa.hpp"
+
+#include <algorithm>
+
+namespace mewc {
+namespace {
+
+/// AVX-512 beats AVX2 on Ice Lake, which brought VBMI2, and loses on Skylake-SP. AMD's is untimed.
+bool avx512_pays() {
+#if defined(__x86_64__)
+    return __builtin_cpu_is("intel") && __builtin_cpu_supports("avx512vbmi2");
+#else
+    return false;
+#endif
+}
+
+}  // namespace
+
+std::vector<Isa> supported_isas() {
+    std::vector<Isa> isas{Isa::scalar};
+#if defined(__x86_64__)
+    // Unlike xsimd 8.1's own test, these also ask whether the system saves the registers.
+    if (!__builtin_cpu_supports("sse4.2") || !__builtin_cpu_supports("popcnt")) return isas;
+    isas.push_back(Isa::sse42);
+    if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("bmi") ||
+        !__builtin_cpu_supports("bmi2"))
+        return isas;
+    isas.push_back(Isa::avx2);
+    if (__builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq") &&
+        __builtin_cpu_supports("avx512cd")) {
+        isas.push_back(Isa::avx512);
+    }
+#elif defined(__aarch64__)
+    isas.push_back(Isa::neon);
+#endif
+    return isas;
+}
+
+Isa resolve_isa(Isa wanted) {
+    const std::vector<Isa> isas = supported_isas();
+    if (wanted == Isa::automatic)
+        return isas.back() == Isa::avx512 && !avx512_pays() ? Isa::avx2 : isas.back();
+    if (std::find(isas.begin(), isas.end(), wanted) != isas.end()) return wanted;
+    std::string list;
+    for (const Isa isa : isas) list += (list.empty() ? "" : ", ") + name_of(isa);
+    throw Error("--isa: this processor lacks " + name_of(wanted) + "; it has " + list);
+}
+
+}  // namespace mewc

@@ -1,0 +1,53 @@
+// The evaluators' names, from their table.
+#pragma once
+
+#include <vector>
+
+#include "graph/names.hpp"
+
+namespace mewc {
+
+#define MEWC_VECTOR_EVALUATOR MEWC_PLAIN_EVALUATOR
+
+enum class EvaluatorKind {
+    automatic,
+#define MEWC_PLAIN_EVALUATOR(name) name,
+#include "kernels/evaluators/table.def"
+#undef MEWC_PLAIN_EVALUATOR
+};
+
+template <>
+struct EnumNames<EvaluatorKind> {
+    static constexpr std::array names{
+        "auto",
+#define MEWC_PLAIN_EVALUATOR(name) #name,
+#include "kernels/evaluators/table.def"
+#undef MEWC_PLAIN_EVALUATOR
+    };
+};
+
+#undef MEWC_VECTOR_EVALUATOR
+
+constexpr bool is_vectorised(EvaluatorKind kind) {
+    constexpr std::array answers{
+        false,
+#define MEWC_PLAIN_EVALUATOR(name) false,
+#define MEWC_VECTOR_EVALUATOR(name) true,
+#include "kernels/evaluators/table.def"
+#undef MEWC_PLAIN_EVALUATOR
+#undef MEWC_VECTOR_EVALUATOR
+    };
+    return answers.at(static_cast<std::size_t>(kind));
+}
+
+/// How an evaluator works, in the words of a record.
+struct Technique {
+    std::string_view sets;
+    std::string_view sums;
+    bool has_matrix;
+};
+
+/// Not for `automatic`.
+Technique technique_of(EvaluatorKind kind);
+
+}  // namespace mewc

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <iosfwd>
+
+#include "measure/compare/arms.hpp"
+#include "measure/counters/counts.hpp"
+
+namespace mewc {
+
+/// Under callgrind: runs each arm with collection on for the search alone, and dumps its counts.
+void run_in_callgrind_dumps(const Instance& instance, const Options& options,
+                            const std::vector<Arm>& arms);
+
+struct CallgrindDump {
+    std::string arm;
+    std::map<std::string, std::string> caches;  // As the simulator really set them up.
+    std::map<std::string, double> events;       // Under callgrind's names, such as Ir and D1mr.
+};
+
+CallgrindDump read_callgrind_dump(std::istream& dump);
+
+}  // namespace mewc

@@ -1,0 +1,80 @@
+#include "measure/counters/likwid_groups.hpp"
+
+#include <algorithm>
+#include <filesystem>
+#include <fstream>
+#include <sstream>
+
+#include "text/text.hpp"
+
+namespace mewc {
+namespace {
+
+/// Each has a folder for each processor. They are in likwid's order: its own, then the user's.
+std::vector<std::filesystem::path> group_folders() {
+    const auto variable = [](const char* name) {
+        const char* value = std::getenv(name);
+        return std::string(value == nullptr ? "" : value);
+    };
+    std::vector<std::filesystem::path> folders;
+    std::error_code ignored;
+    std::istringstream path(variable("PATH") + ":/usr/bin");
+    for (std::string folder; folders.empty() && std::getline(path, folder, ':');) {
+        const auto program = std::filesystem::canonical(folder + "/likwid-perfctr", ignored);
+        const auto groups = program.parent_path().parent_path() / "share/likwid/perfgroups";
+        if (!program.empty() && std::filesystem::is_directory(groups, ignored))
+            folders.push_back(groups);
+    }
+    if (!folders.empty()) folders.emplace_back(variable("HOME") + "/.likwid/groups");
+    return folders;
+}
+
+}  // namespace
+
+bool is_likwid_event_set(const std::string& group) {
+    return group.find(':') != std::string::npos;
+}
+
+void check_likwid_group_name(const std::string& group) {
+    std::vector<std::string> known;
+    std::error_code ignored;
+    for (const auto& folder : group_folders()) {
+        for (const auto& file : std::filesystem::recursive_directory_iterator(folder, ignored)) {
+            if (file.path().extension() == ".txt") known.push_back(file.path().stem().string());
+        }
+    }
+    if (known.empty() || is_likwid_event_set(group) || std::ranges::count(known, group) > 0) return;
+    std::ranges::sort(known);
+    throw Error(fmt::format("--groups: likwid has no group {} (likwid-perfctr -a lists them){}",
+                            excerpt(group), did_you_mean(group, known)));
+}
+
+std::optional<LikwidFormulas> read_likwid_formulas(const std::string& processor,
+                                                   const std::string& group) {
+    for (const auto& folder : group_folders()) {
+        std::ifstream file(folder / processor / (group + ".txt"));
+        if (!file) continue;
+        LikwidFormulas formulas;
+        bool in_metrics = false;
+        for (std::string whole; std::getline(file, whole) && !whole.starts_with("LONG");) {
+            const std::string_view line = trim(whole);
+            const std::size_t last_blank = line.find_last_of(" \t");
+            if (in_metrics && last_blank != std::string_view::npos)
+                formulas.emplace(trim(line.substr(0, last_blank)), line.substr(last_blank + 1));
+            in_metrics |= line == "METRICS";
+        }
+        return formulas;
+    }
+    return std::nullopt;
+}
+
+std::vector<std::string> counters_of_likwid_group(const std::string& group) {
+    std::vector<std::string> counters{"cycles", "instructions"};
+    if (group == "BRANCH") counters.insert(counters.end(), {"branches", "branch_misses"});
+    if (group == "L2") counters.emplace_back("l1d_misses");
+    if (group == "L3") counters.emplace_back("l2_misses");
+    if (group == "TLB_DATA") counters.emplace_back("dtlb_misses");
+    return counters;
+}
+
+}  // namespace mewc

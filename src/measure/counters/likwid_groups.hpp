@@ -1,0 +1,27 @@
+// likwid's own files that define its groups.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace mewc {
+
+/// The formula of each metric, by the metric's name.
+using LikwidFormulas = std::map<std::string, std::string>;
+
+/// Events with their counters, as in INSTR_RETIRED_ANY:FIXC0, in the place of a group's name.
+bool is_likwid_event_set(const std::string& group);
+
+/// Throws an Error if likwid is installed, and has no such group for any processor.
+void check_likwid_group_name(const std::string& group);
+
+/// Nothing if the processor, under likwid's short name, has no such group.
+std::optional<LikwidFormulas> read_likwid_formulas(const std::string& processor,
+                                                   const std::string& group);
+
+/// Our names for what a group counts.
+std::vector<std::string> counters_of_likwid_group(const std::string& group);
+
+}  // namespace mewc

@@ -1,0 +1,126 @@
+#include "measure/counters/likwid_markers.hpp"
+
+#include <dlfcn.h>
+
+#include <chrono>
+#include <cstdlib>
+
+#include "kernels/core/observed_evaluator.hpp"
+
+namespace mewc {
+
+bool is_under_likwid() {
+    return std::getenv("LIKWID_FILEPATH") != nullptr;
+}
+
+#ifdef MEWC_LOADS_LIKWID
+const bool can_load_likwid = true;
+const char* const likwid_absence =
+    "likwid's library, liblikwid.so.5, is not installed; install the package likwid";
+#else
+const bool can_load_likwid = false;
+const char* const likwid_absence =
+    "this mewc is static or was configured with -Dlikwid=disabled; use a plain build, and install "
+    "the package likwid";
+#endif
+
+namespace {
+
+/// likwid's marker functions. They are loaded only now, so that mewc starts without likwid.
+struct Markers {
+    void (*open)() = find<void()>("likwid_markerInit");
+    int (*declare)(const char*) = find<int(const char*)>("likwid_markerRegisterRegion");
+    int (*start)(const char*) = find<int(const char*)>("likwid_markerStartRegion");
+    int (*stop)(const char*) = find<int(const char*)>("likwid_markerStopRegion");
+    void (*close)() = find<void()>("likwid_markerClose");
+
+    template <class Function>
+    static Function* find([[maybe_unused]] const char* name) {
+#ifdef MEWC_LOADS_LIKWID
+        for (const char* file : {"liblikwid.so.5", "liblikwid.so"}) {
+            void* const library = dlopen(file, RTLD_LAZY | RTLD_GLOBAL);
+            if (void* function = library == nullptr ? nullptr : dlsym(library, name))
+                return reinterpret_cast<Function*>(function);
+        }
+#endif
+        throw Error(likwid_absence);
+    }
+};
+
+const Markers& markers() {
+    static const Markers loaded;
+    return loaded;
+}
+
+class Region {
+public:
+    // Registering first keeps likwid's own set-up out of the first measurement.
+    explicit Region(std::string name) : name_(std::move(name)) { markers().declare(name_.c_str()); }
+    void start() const { markers().start(name_.c_str()); }
+    void stop() const { markers().stop(name_.c_str()); }
+
+private:
+    std::string name_;
+};
+
+class SearchRegion final : public Probe {
+public:
+    explicit SearchRegion(const Arm& arm) : region_(arm.name()) {}
+    void begin() override { region_.start(); }
+    void end() override { region_.stop(); }
+
+private:
+    Region region_;
+};
+
+class FinerRegions final : public Probe, Observer {
+public:
+    explicit FinerRegions(const Arm& arm)
+        : update_(arm.name() + "-update"), selection_(arm.name() + "-selection") {}
+    void begin() override {}
+    void end() override {}
+    std::unique_ptr<Evaluator> wrap(std::unique_ptr<Evaluator> evaluator) override {
+        return std::make_unique<ObservedEvaluator>(std::move(evaluator),
+                                                   static_cast<Observer&>(*this));
+    }
+
+private:
+    void before_update(Vertex /*entering*/, Vertex /*leaving*/) override { update_.start(); }
+    void after_update() override { update_.stop(); }
+    void before_selection() override { selection_.start(); }
+    void after_selection() override { selection_.stop(); }
+
+    Region update_;
+    Region selection_;
+};
+
+double time_empty_regions() {
+    constexpr int pairs = 1000;
+    const Region region("overhead");
+    const auto start = std::chrono::steady_clock::now();
+    for (int pair = 0; pair < pairs; ++pair) {
+        region.start();
+        region.stop();
+    }
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count() / pairs;
+}
+
+}  // namespace
+
+double run_in_likwid_regions(const Instance& instance, const Options& options,
+                             const std::vector<Arm>& arms, bool finer) {
+    markers().open();
+    for (const Arm& arm : arms) {
+        solve(instance, options_for(arm, options));  // A warm-up.
+        SearchRegion whole(arm);
+        solve(instance, options_for(arm, options, &whole));
+        if (!finer) continue;
+        FinerRegions parts(arm);
+        solve(instance, options_for(arm, options, &parts));
+    }
+    const double overhead = finer ? time_empty_regions() : 0;
+    markers().close();
+    return overhead;
+}
+
+}  // namespace mewc

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <iosfwd>
+#include <set>
+
+#include "measure/counters/counts.hpp"
+#include "measure/counters/likwid_groups.hpp"
+
+namespace mewc {
+
+struct LikwidRegion {
+    Counts counts;  // Each event as GROUP/EVENT, and under our name where it has one.
+    std::map<std::string, double> metrics;  // As GROUP/METRIC.
+    std::set<std::string> whole_socket;  // The events and metrics that count more than this core.
+    std::set<std::string> incomplete_groups;  // Those with a counter that was not read.
+    double seconds = 0;
+    double calls = 0;
+};
+
+/// Adds what `likwid-perfctr -m -O` wrote for one core and group to `regions`. likwid takes an
+/// unread counter as 0 and misses some in its formulas, so each metric is worked out again from
+/// the counts; one that cannot be is unavailable.
+void read_likwid_csv(std::istream& csv, const LikwidFormulas& formulas,
+                     std::map<std::string, LikwidRegion>& regions);
+
+}  // namespace mewc

@@ -1,0 +1,157 @@
+#include <fmt/format.h>
+
+#include <fstream>
+#include <sstream>
+
+#include "measure/counters/host.hpp"
+#include "measure/counters/likwid_groups.hpp"
+#include "measure/counters/likwid_markers.hpp"
+#include "measure/counters/likwid_output.hpp"
+#include "measure/profile/backends.hpp"
+#include "measure/profile/child.hpp"
+#include "text/text.hpp"
+
+namespace mewc {
+namespace {
+
+using Regions = std::map<std::string, LikwidRegion>;
+
+class GroupRunner {
+public:
+    GroupRunner(const ProfileOptions& options, const Job& job, const std::vector<Arm>& arms)
+        : child_(options, job, arms),
+          first_arm_(arms.front().name()),
+          about_(
+              run_subprocess({"likwid-perfctr", "-i"}, child_.folder(), job.request.search.stop)) {}
+
+    /// Empty if the group was measured, and else why not.
+    std::string run(const std::string& group, Regions& regions) const {
+        if (about_.status == Outcome::not_found)
+            return "likwid-perfctr is not on the PATH; install the package likwid";
+        if (!can_load_likwid) return likwid_absence;
+        const std::string processor = processor_name();
+        const auto formulas = read_likwid_formulas(processor, group);
+        if (!formulas && !processor.empty() && !is_likwid_event_set(group) && host_.has_pmu)
+            return fmt::format(
+                "likwid has no group {} for this processor ({}); likwid-perfctr -a lists those "
+                "that it has",
+                group, processor);
+
+        const Outcome outcome = count(group, {}, formulas.value_or(LikwidFormulas()), regions);
+        if (outcome.status == 0) return "";
+        // Root needs no daemon, and may have none.
+        if (host_.can_write_msr &&
+            count(group, {"-M", "0"}, formulas.value_or(LikwidFormulas()), regions).status == 0)
+            return "";
+        if (outcome.message.find(likwid_absence) != std::string::npos) return likwid_absence;
+        return explain_likwid_failure(outcome.message, host_);
+    }
+
+private:
+    std::string processor_name() const {
+        std::istringstream lines(about_.output);
+        for (std::string line; std::getline(lines, line);) {
+            if (line.starts_with("CPU short:"))
+                return std::string(trim(std::string_view(line).substr(line.find(':') + 1)));
+        }
+        return "";
+    }
+
+    /// The status is 0 only if there are counts.
+    Outcome count(const std::string& group, const std::vector<std::string>& mode,
+                  const LikwidFormulas& formulas, Regions& regions) const {
+        std::filesystem::remove(child_.folder() / "counts.csv");
+        // This process is pinned, so likwid takes 0 as the first core of that set: ours.
+        std::vector<std::string> command{"likwid-perfctr", "-C", "0", "-g", group, "-m", "-O", "-o",
+                                         "counts.csv"};
+        command.insert(command.end(), mode.begin(), mode.end());
+        Outcome outcome = child_.run(command, "likwid");
+        if (outcome.status != 0) return outcome;
+        const std::size_t before = regions[first_arm_].counts.values.size();
+        std::ifstream csv(child_.folder() / "counts.csv");
+        read_likwid_csv(csv, formulas, regions);
+        if (regions[first_arm_].counts.values.size() == before) outcome.status = 1;
+        return outcome;
+    }
+
+    CounterHost host_ = CounterHost::inspect();
+    ChildJob child_;
+    std::string first_arm_;
+    Outcome about_;
+};
+
+Json describe_region(const LikwidRegion& region) {
+    return {{"calls", static_cast<std::uint64_t>(region.calls)},
+            {"seconds", region.seconds},
+            {"counters", counters_json(region.counts.values)}};
+}
+
+/// Someone else's likwid-perfctr reads the counters, and prints them when this process ends.
+std::vector<Measurement> mark_for_outer_likwid(const ProfileOptions& options, const Job& job,
+                                               const std::vector<Arm>& arms) {
+    const double overhead =
+        run_in_likwid_regions(job.instance, job.request.search, arms, options.regions);
+    if (options.regions)
+        job.notice(fmt::format(
+            "a pair of markers takes {:.0f} ns; the region 'overhead' holds 1000 empty ones",
+            overhead * 1e9));
+    Measurement measurement;
+    measurement.counts.unavailable["likwid"] =
+        "likwid-perfctr prints each region after this; --backend likwid brings them into the "
+        "records";
+    return {arms.size(), measurement};
+}
+
+void enter_region(const LikwidRegion& region, const std::map<std::string, std::string>& failures,
+                  Measurement& measurement) {
+    auto& [counts, extra] = measurement;
+    counts.values.insert(region.counts.values.begin(), region.counts.values.end());
+    counts.unavailable.insert(region.counts.unavailable.begin(), region.counts.unavailable.end());
+    std::set<std::string> incomplete = region.incomplete_groups;
+    for (const auto& [group, reason] : failures) {
+        incomplete.insert(group);
+        counts.unavailable[group] = reason;
+        for (const std::string& ours : counters_of_likwid_group(group))
+            counts.unavailable.emplace(ours, reason);
+    }
+    std::erase_if(counts.unavailable, [&](const auto& entry) {
+        return measurement.counts.values.contains(entry.first);
+    });
+    extra["metrics"] = region.metrics;
+    extra["whole_socket"] = region.whole_socket;
+    extra["incomplete_groups"] = incomplete;
+}
+
+}  // namespace
+
+std::vector<Measurement> measure_with_likwid(const ProfileOptions& options, const Job& job,
+                                             const std::vector<Arm>& arms) {
+    if (is_under_likwid()) return mark_for_outer_likwid(options, job, arms);
+    const std::vector<std::string> usual{"CLOCK", "BRANCH", "L2", "L3", "TLB_DATA"};
+    const GroupRunner runner(options, job, arms);
+    Regions regions;
+    std::map<std::string, std::string> failures;
+    for (const std::string& group : options.groups.empty() ? usual : options.groups) {
+        std::string failure = runner.run(group, regions);
+        if (job.is_stopped()) break;
+        if (failure.empty()) continue;
+        job.notice(fmt::format("the group {} was not measured: {}", group, failure));
+        failures[group] = std::move(failure);
+    }
+
+    ProfileOptions software = options;
+    software.events = {"task_clock", "page_faults"};
+    std::vector<Measurement> measurements = measure_with_perf(software, job, arms);
+    for (std::size_t index = 0; index < arms.size(); ++index) {
+        const std::string name = arms[index].name();
+        enter_region(regions[name], failures, measurements[index]);
+        if (!regions.contains("overhead")) continue;
+        measurements[index].extra["regions"] = {
+            {"update", describe_region(regions[name + "-update"])},
+            {"selection", describe_region(regions[name + "-selection"])},
+            {"overhead", describe_region(regions["overhead"])}};
+    }
+    return measurements;
+}
+
+}  // namespace mewc

@@ -1,0 +1,117 @@
+#include <algorithm>
+#include <cmath>
+
+#include "measure/counters/host.hpp"
+#include "measure/counters/likwid_groups.hpp"
+#include "measure/counters/likwid_markers.hpp"
+#include "measure/counters/perf_events.hpp"
+#include "measure/profile/backends.hpp"
+#include "measure/profile/phases.hpp"
+
+namespace mewc {
+namespace {
+
+bool uses_likwid(const ProfileOptions& options) {
+    return options.backend == Backend::likwid || !options.groups.empty() || options.regions ||
+           (options.backend == Backend::automatic && options.model.empty() && is_under_likwid());
+}
+
+void drop_repeats(std::vector<std::string>& names) {
+    std::vector<std::string> distinct;
+    for (const std::string& name : names) {
+        if (std::ranges::count(distinct, name) == 0) distinct.push_back(name);
+    }
+    names = distinct;
+}
+
+void fit_to_model(Options& options) {
+    if (options.isa != Isa::automatic && options.isa != Isa::sse42)
+        throw Error("--model e5-2650 runs the sse4.2 path; leave --isa out");
+    options.isa = resolve_isa(Isa::sse42);
+    // A number of moves rather than a time, so that the counts repeat.
+    if (!options.max_moves && !options.time_limit && !options.target) options.max_moves = 10'000;
+}
+
+void enter_phases(const Job& job, const Arm& arm, Json& record) {
+    const PhaseSamples samples = sample_phases(job.instance, options_for(arm, job.request.search));
+    record["phases"] = Json::object();
+    record["phase_sampling"] = {{"samples", samples.total()},
+                                {"ns_per_move", samples.sampled_nanoseconds}};
+    if (samples.total() == 0)
+        return job.notice("no timer signal fell within the search of " + arm.name() +
+                          ", so it has no phases; give it more moves");
+    for (const MovePhase phase : {MovePhase::update, MovePhase::selection, MovePhase::bookkeeping})
+        record["phases"][name_of(phase)] = samples.share(phase) * arm.nanoseconds_a_move();
+}
+
+}  // namespace
+
+Json counters_json(const std::map<std::string, double>& values) {
+    Json json = Json::object();
+    for (const auto& [name, value] : values)
+        json[name] = value == std::floor(value) ? Json(std::llround(value)) : Json(value);
+    return json;
+}
+
+void check_profile_options(const ProfileOptions& options) {
+    const bool needs_likwid = !options.groups.empty() || options.regions;
+    if (!options.model.empty() && options.model != "e5-2650")
+        throw Error("--model: '" + options.model + "' is not e5-2650" +
+                    did_you_mean(options.model, {"e5-2650"}));
+    if (!options.model.empty() &&
+        (options.backend != Backend::automatic || needs_likwid || !options.events.empty()))
+        throw Error("--model excludes --backend, --events, --groups and --regions");
+    if (options.backend == Backend::perf && needs_likwid)
+        throw Error("--groups and --regions go with --backend likwid");
+    if (uses_likwid(options) && !options.events.empty())
+        throw Error("--events goes with --backend perf; likwid takes --groups");
+    for (const std::string& name : options.events) encode_event(name);
+    for (const std::string& name : options.groups) check_likwid_group_name(name);
+}
+
+Profile profile(Job job, ProfileOptions options) {
+    check_profile_options(options);
+    drop_repeats(options.events);
+    drop_repeats(options.groups);
+    const bool simulated = !options.model.empty();
+    const CorePin pin;
+    if (pin.core() < 0) job.notice("the system would not pin this process to a core");
+    if (simulated) fit_to_model(job.request.search);
+
+    // The first round warms up, and its times are dropped.
+    Comparison comparison = compare(
+        job, {options.compare.ladder ? options.compare.repeats : 1, options.compare.ladder});
+    job.request = comparison.request;
+    if (comparison.finished && !simulated && !options.compare.ladder) {
+        std::vector<Arm> warm = comparison.arms;
+        for (Arm& arm : warm) arm.seconds.clear();
+        if (race(job.instance, job.request.search, warm, options.compare.repeats))
+            comparison.arms = warm;
+    }
+    const std::vector<Arm>& arms = comparison.arms;
+    Profile profile{records_of(job, comparison)};
+    for (std::size_t index = 0; index < arms.size() && !simulated && !job.is_stopped(); ++index)
+        enter_phases(job, arms[index], profile.records[index]);
+
+    const auto measure = simulated              ? measure_with_model
+                         : uses_likwid(options) ? measure_with_likwid
+                                                : measure_with_perf;
+    const auto measurements =
+        job.is_stopped() ? std::vector<Measurement>(arms.size()) : measure(options, job, arms);
+    for (std::size_t index = 0; index < arms.size(); ++index) {
+        const auto& [counts, extra] = measurements[index];
+        profile.records[index].update({{"backend", simulated              ? "callgrind"
+                                                   : uses_likwid(options) ? "likwid"
+                                                                          : "perf"},
+                                       {"simulated", simulated},
+                                       {"core", pin.core()},
+                                       {"counters", counters_json(counts.values)},
+                                       {"unavailable", counts.unavailable},
+                                       {"multiplexed", counts.multiplexed}});
+        profile.records[index].update(extra);
+    }
+    profile.finished = !job.is_stopped();
+    return profile;
+}
+
+}  // namespace mewc

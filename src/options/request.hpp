@@ -1,0 +1,40 @@
+#pragma once
+
+#include <functional>
+#include <span>
+
+#include "search/core/options.hpp"
+#include "text/read_options.hpp"
+
+namespace mewc {
+
+/// Everything that the options of a command say.
+struct Request {
+    ReadOptions input;
+    Problem problem = Problem::edge;
+    WeightScheme weights;
+    Options search;
+    std::string start_file;
+};
+
+enum class OptionGroup { input, objective, search, solve };
+
+/// The one declaration of an option. The command line, Python, study files and `verify` all go
+/// through it, so they take the same values and give the same messages.
+struct OptionSpec {
+    std::string name;   // As on the command line, without the dashes.
+    std::string value;  // A placeholder for the help; empty for a flag.
+    OptionGroup group;
+    std::string help;
+    std::function<void(Request&, const std::string&)> apply;
+};
+
+std::span<const OptionSpec> option_specs();
+
+/// A flag takes "true" or "false". Throws an Error that names the option.
+void set_option(Request& request, std::string_view name, const std::string& value);
+
+/// The reading options as set_option() takes them back; one that is not set is empty.
+std::vector<std::pair<std::string, std::string>> input_options(const ReadOptions& input);
+
+}  // namespace mewc

@@ -1,0 +1,8 @@
+// The library in one include: load or generate a graph, weigh it, solve it.
+#pragma once
+
+#include "graph/generators.hpp"
+#include "graph/verify.hpp"
+#include "read/read.hpp"
+#include "search/solve.hpp"
+#include "write/write.hpp"

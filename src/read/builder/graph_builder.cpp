@@ -1,0 +1,211 @@
+#include "read/builder/graph_builder.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include "graph/matrix_builder.hpp"
+
+namespace mewc {
+
+void GraphBuilder::reserve_for(std::string_view text) {
+    std::size_t lines = 1;
+    constexpr std::size_t stretch = 240;  // Counted in a byte, which vectorises best.
+    for (std::size_t start = 0; start < text.size(); start += stretch) {
+        std::uint8_t count = 0;
+        for (const char letter : text.substr(start, stretch)) count += letter == '\n' ? 1 : 0;
+        lines += count;
+    }
+    const std::size_t room = std::min<std::size_t>(lines, text.size() / 4) + 1;
+    ends_.reserve(room);
+    lines_.reserve(room);
+}
+
+void GraphBuilder::refuse_more_edges(std::size_t line) const {
+    reading_.fail(line, "the edges are over the limit of {}", limits::edges);
+}
+
+void GraphBuilder::start_weights() {
+    values_.reserve(ends_.capacity());
+    values_.resize(ends_.size() - 1, Decimal(1));
+}
+
+std::size_t GraphBuilder::add_plain_lines(Lines& lines, std::string_view prefix, Vertex vertices,
+                                          bool weighted) {
+    std::array<std::uint32_t, 3> numbers{};
+    std::size_t count = 0;
+    for (Lines ahead = lines;
+         ahead.next_numbers(prefix, ' ', std::span(numbers).first(weighted ? 3 : 2));
+         lines = ahead, ++count) {
+        const Key u = numbers[0] - 1;
+        const Key v = numbers[1] - 1;
+        if (u >= vertices || v >= vertices || u == v) break;
+        weighted ? add_edge(u, v, ahead.number(), Decimal(numbers[2]))
+                 : add_edge(u, v, ahead.number());
+    }
+    return count;
+}
+
+void GraphBuilder::set_vertex_weight(Key v, std::size_t line, Decimal weight) {
+    vertex_weights_.push_back({mentioned_.size(), line, weight});
+    add_vertex(v);
+}
+
+void GraphBuilder::add_diagonal(Key v, std::size_t line, Decimal weight) {
+    if (reading_.options.diagonal_weighs_vertices) return set_vertex_weight(v, line, weight);
+    if (weight != Decimal()) ++skipped_diagonal_;
+}
+
+Graph GraphBuilder::finish() {
+    parser_.finish();
+    const std::size_t edges = ends_.size();
+    const std::size_t lines = edge_lines();
+    if (weighted_edges_ > 0 && weighted_edges_ < edges)
+        reading_.notice("{} edges have no weight and weigh 1", edges - weighted_edges_);
+
+    ends_.insert(ends_.end(), mentioned_.begin(), mentioned_.end());
+    auto [labels, count] = vertices_.resolve(ends_, reading_);
+    WeightColumn vertex_weights = vertex_column(count, std::span(ends_).subspan(edges), labels);
+    ends_.resize(edges);
+
+    Graph graph = merge_edges(count, labels);
+    graph.labels = std::move(labels);
+    graph.vertex_weights = std::move(vertex_weights);
+    graph.rounded = rounded_ || parser_.rounded();
+    report(graph, lines);
+    return graph;
+}
+
+AlignedVector<GraphBuilder::Entry> GraphBuilder::sort_into_rows(
+    Vertex count, AlignedVector<std::uint32_t>& row_ends) const {
+    row_ends.assign(std::size_t{count} + 1, 0);
+    for (const Edge edge : ends_) ++row_ends[std::min(edge.u, edge.v) + 1];
+    std::partial_sum(row_ends.begin(), row_ends.end(), row_ends.begin());
+    AlignedVector<Entry> entries(ends_.size());
+    for (std::size_t index = 0; index < ends_.size(); ++index) {
+        const auto [low, high] = std::minmax(ends_[index].u, ends_[index].v);
+        entries[row_ends[low]++] = Entry{high} << 32U | index;
+    }
+    for (std::size_t v = 0, start = 0; v < count; start = row_ends[v++]) {
+        Entry* const first = entries.data() + start;
+        Entry* const last = entries.data() + row_ends[v];
+        if (!std::is_sorted(first, last)) std::sort(first, last);
+    }
+    return entries;
+}
+
+Decimal GraphBuilder::combine(std::span<const Entry> repeats, const Labels& labels) {
+    const auto index_of = [](Entry entry) { return static_cast<std::uint32_t>(entry); };
+    const Duplicates rule = reading_.options.duplicates;
+    const Decimal first = values_[index_of(repeats[0])];
+    if (rule == Duplicates::error) {
+        for (const Entry entry : repeats) {
+            const std::uint32_t index = index_of(entry);
+            if (values_[index] == first) continue;
+            reading_.fail(lines_[index],
+                          "the pair {} {} weighs {} here and {} on {} {}; --duplicates "
+                          "sum|max|min|mean|first combines them",
+                          excerpt(labels.text(ends_[index].u)),
+                          excerpt(labels.text(ends_[index].v)), values_[index].text(), first.text(),
+                          reading_.unit, lines_[index_of(repeats[0])]);
+        }
+    }
+    if (rule == Duplicates::error || rule == Duplicates::first) return first;
+    std::vector<Decimal> terms;
+    for (const Entry entry : repeats) terms.push_back(values_[index_of(entry)]);
+    if (rule == Duplicates::max) return *std::max_element(terms.begin(), terms.end());
+    if (rule == Duplicates::min) return *std::min_element(terms.begin(), terms.end());
+    return divided_sum(terms, rule == Duplicates::mean ? terms.size() : 1, rounded_);
+}
+
+Graph GraphBuilder::merge_edges(Vertex count, const Labels& labels) {
+    const ReadOptions& options = reading_.options;
+    if (values_.empty() && (options.duplicates == Duplicates::sum || options.min_weight))
+        values_.resize(ends_.size(), Decimal(1));
+    const bool weighted = !values_.empty();
+    const bool absolute = options.absolute;
+    const bool has_minimum = options.min_weight.has_value();
+    AlignedVector<std::uint32_t> row_ends;
+    AlignedVector<Entry> entries = sort_into_rows(count, row_ends);
+
+    // Each pair keeps its first entry, and that line's value becomes the pair's.
+    std::size_t kept = 0;
+    int decimals = 0;
+    for (std::size_t v = 0, next = 0; v < count; row_ends[v++] = static_cast<std::uint32_t>(kept)) {
+        while (next < row_ends[v]) {
+            const std::size_t first = next++;
+            while (next < row_ends[v] && entries[next] >> 32U == entries[first] >> 32U) ++next;
+            if (next - first > 1) reading_.report.merged += next - first - 1;
+            if (weighted) {
+                Decimal& value = values_[static_cast<std::uint32_t>(entries[first])];
+                if (next - first > 1) value = combine({&entries[first], next - first}, labels);
+                if (absolute) value = value.magnitude();
+                if (has_minimum && value < *options.min_weight) {
+                    ++reading_.report.filtered;
+                    continue;
+                }
+                decimals = std::max(decimals, value.decimals());
+            }
+            entries[kept++] = entries[first];
+        }
+    }
+    const WeightColumn weights =
+        make_column(weighted ? kept : 0, decimals, [&](std::size_t index) -> const Decimal& {
+            return values_[static_cast<std::uint32_t>(entries[index])];
+        });
+    ends_.resize(kept);
+    for (std::size_t v = 0, index = 0; v < count; ++v) {
+        for (; index < row_ends[v]; ++index)
+            ends_[index] = {static_cast<Vertex>(v), static_cast<Vertex>(entries[index] >> 32U)};
+    }
+    values_ = decltype(values_)();
+    lines_ = decltype(lines_)();
+    entries = decltype(entries)();
+    return graph_from_sorted(count, ends_, weights);
+}
+
+WeightColumn GraphBuilder::vertex_column(Vertex count, std::span<const Edge> mentioned,
+                                         const Labels& labels) const {
+    if (vertex_weights_.empty()) return {};
+    std::vector<const VertexWeight*> given(count);
+    int decimals = 0;
+    for (const VertexWeight& entry : vertex_weights_) {
+        const Vertex v = mentioned[entry.mention].u;
+        if (given[v] != nullptr && given[v]->weight != entry.weight) {
+            reading_.fail(entry.line, "the vertex {} has another weight on {} {}",
+                          excerpt(labels.text(v)), reading_.unit, given[v]->line);
+        }
+        given[v] = &entry;
+        decimals = std::max(decimals, entry.weight.decimals());
+    }
+    const auto missing = std::count(given.begin(), given.end(), nullptr);
+    if (missing > 0) reading_.notice("{} vertices have no weight and weigh 1", missing);
+    return make_column(count, decimals, [&](std::size_t v) {
+        return given[v] == nullptr ? Decimal(1) : given[v]->weight;
+    });
+}
+
+void GraphBuilder::report(const Graph& graph, std::size_t lines) const {
+    const ReadReport& report = reading_.report;
+    if (report.loops > 0)
+        reading_.notice("skipped {} loop{}", report.loops, report.loops == 1 ? "" : "s");
+    if (skipped_diagonal_ > 0)
+        reading_.notice("ignored the diagonal; --problem total takes it as vertex weights");
+    if (graph.rounded)
+        reading_.notice("some weights were cut: a mean that does not end, or more than {} digits",
+                        Decimal::max_digits);
+    const std::size_t distinct = graph.edges() + report.filtered;
+    if (expected_edges_ && *expected_edges_ != distinct && *expected_edges_ != lines) {
+        reading_.notice(
+            "the header says {} edges, but the file has {}{}", *expected_edges_, distinct,
+            *expected_edges_ > lines && *expected_edges_ != 2 * distinct ? "; is it truncated?"
+                                                                         : "");
+    }
+}
+
+Graph without_light_edges(Graph graph, const Reading& reading) {
+    if (!reading.options.min_weight || !(Decimal(1) < *reading.options.min_weight)) return graph;
+    reading.report.filtered = graph.edges();
+    graph.topology = MatrixBuilder(graph.vertices()).finish();
+    return graph;
+}
+
+}  // namespace mewc

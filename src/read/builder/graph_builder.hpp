@@ -1,0 +1,93 @@
+#pragma once
+
+#include "graph/limits.hpp"
+#include "read/builder/vertex_table.hpp"
+#include "read/builder/weight_parser.hpp"
+#include "text/text.hpp"
+
+namespace mewc {
+
+/// Takes the vertices and edges of any format, and applies the rules that all share: loops,
+/// repeated pairs, --absolute and --min-weight.
+class GraphBuilder {
+public:
+    explicit GraphBuilder(const Reading& reading) : reading_(reading), parser_(reading) {}
+
+    const Reading& reading() const { return reading_; }
+    VertexTable& vertices() { return vertices_; }
+    WeightParser& weights() { return parser_; }
+    /// Makes room for an edge on each line of `text`.
+    void reserve_for(std::string_view text);
+
+    /// An edge without a weight weighs 1 if others have one.
+    void add_edge(Key u, Key v, std::size_t line) {
+        if (take_ends(u, v, line) && !values_.empty()) values_.emplace_back(1);
+    }
+    void add_edge(Key u, Key v, std::size_t line, Decimal weight) {
+        if (!take_ends(u, v, line)) return;
+        if (values_.empty()) start_weights();
+        values_.push_back(weight);
+        ++weighted_edges_;
+    }
+    /// Takes the lines `PREFIX U V [WEIGHT]` of plain whole numbers that come next, for vertices
+    /// numbered 1 .. `vertices`, and counts them. It leaves loops and mistakes to the reader.
+    std::size_t add_plain_lines(Lines& lines, std::string_view prefix, Vertex vertices,
+                                bool weighted);
+    /// Keeps a vertex that may have no edge.
+    void add_vertex(Key v) { mentioned_.push_back({v, v}); }
+    void set_vertex_weight(Key v, std::size_t line, Decimal weight);
+    /// A matrix's diagonal: a vertex weight if the options say so, and else skipped.
+    void add_diagonal(Key v, std::size_t line, Decimal weight);
+    /// The edge count of the file's header, for a notice if it is off.
+    void expect_edges(std::uint64_t count) { expected_edges_ = count; }
+    std::size_t edge_lines() const { return ends_.size() + reading_.report.loops; }
+
+    Graph finish();
+
+private:
+    struct VertexWeight {
+        std::size_t mention;
+        std::size_t line;
+        Decimal weight;
+    };
+    /// An edge in its lower end's row: its higher end above its index, so that it sorts by both.
+    using Entry = std::uint64_t;
+
+    bool take_ends(Key u, Key v, std::size_t line) {
+        if (u == v) {
+            ++reading_.report.loops;
+            add_vertex(u);
+            return false;
+        }
+        if (ends_.size() == limits::edges) refuse_more_edges(line);
+        ends_.push_back({u, v});
+        lines_.push_back(static_cast<std::uint32_t>(line));
+        return true;
+    }
+    [[noreturn]] void refuse_more_edges(std::size_t line) const;
+    void start_weights();
+    AlignedVector<Entry> sort_into_rows(Vertex count, AlignedVector<std::uint32_t>& row_ends) const;
+    Decimal combine(std::span<const Entry> repeats, const Labels& labels);
+    Graph merge_edges(Vertex count, const Labels& labels);
+    WeightColumn vertex_column(Vertex count, std::span<const Edge> mentioned,
+                               const Labels& labels) const;
+    void report(const Graph& graph, std::size_t lines) const;
+
+    const Reading& reading_;
+    VertexTable vertices_;
+    WeightParser parser_;
+    AlignedVector<Edge> ends_;
+    AlignedVector<std::uint32_t> lines_;
+    AlignedVector<Decimal> values_;  // Empty until some edge has a weight.
+    std::vector<Edge> mentioned_;
+    std::vector<VertexWeight> vertex_weights_;
+    std::optional<std::uint64_t> expected_edges_;
+    std::size_t weighted_edges_ = 0;
+    std::size_t skipped_diagonal_ = 0;
+    bool rounded_ = false;
+};
+
+/// --min-weight for graphs that never pass through a builder: every edge weighs 1.
+Graph without_light_edges(Graph graph, const Reading& reading);
+
+}  // namespace mewc

@@ -1,0 +1,43 @@
+#include "read/builder/label_comments.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "text/text.hpp"
+
+namespace mewc {
+
+std::string label_comment(const Labels& labels, Vertex v) {
+    return fmt::format("mewc label {} {}", v + 1, nlohmann::json(labels.text(v)).dump());
+}
+
+void LabelComments::read(std::string_view comment, std::size_t line) {
+    if (take_word(comment) != "mewc") return;
+    std::string_view rest = comment;
+    if (is_one_of(take_word(rest), {"label", "weight"}) && parse_integer(take_word(rest)))
+        comments_.emplace_back(line, comment);
+}
+
+void LabelComments::declare(Vertex count, GraphBuilder& builder) const {
+    const Reading& reading = builder.reading();
+    std::vector<std::string> names;
+    for (auto [line, comment] : comments_) {
+        const bool is_label = take_word(comment) == "label";
+        const auto key =
+            static_cast<Key>(reading.integer(take_word(comment), line, "vertex", 1, count) - 1);
+        if (!is_label) {
+            builder.set_vertex_weight(key, line, builder.weights().parse(trim(comment), line));
+            continue;
+        }
+        const auto label = trim(comment).starts_with('"')
+                               ? nlohmann::json::parse(comment, nullptr, false)
+                               : nlohmann::json();
+        if (!label.is_string())
+            reading.fail(line, "the label {} is not a quoted string", excerpt(comment));
+        while (names.size() < count) names.push_back(std::to_string(names.size() + 1));
+        names[key] = label.get<std::string>();
+    }
+    if (names.empty()) return builder.vertices().declare(count);
+    builder.vertices().declare(std::move(names));
+}
+
+}  // namespace mewc

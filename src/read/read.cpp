@@ -1,0 +1,107 @@
+#include "read/read.hpp"
+
+#include <filesystem>
+
+#include "graph/generators.hpp"
+#include "read/detect_format.hpp"
+#include "text/source.hpp"
+#include "text/text.hpp"
+
+namespace mewc {
+namespace {
+
+/// brock200_2.clq.b is brock200_2, and C125.9 stays as it is.
+std::string graph_name(const std::string& source) {
+    std::filesystem::path name = without_compression(std::filesystem::path(source).filename());
+    const auto is_known = [](const std::string& extension) {
+        return is_one_of(extension, {".b", ".mtx", ".txt", ".net"}) ||
+               (!extension.empty() && format_with_extension(extension.substr(1)));
+    };
+    while (is_known(lower_case(name.extension().string()))) name.replace_extension();
+    return name.string();
+}
+
+/// The nearest of the files beside a missing one, and of the built-in graphs of DIMACS.
+std::string suggestion_for(const std::filesystem::path& missing) {
+    const std::filesystem::path folder = missing.parent_path();
+    std::vector<std::string> names =
+        folder.empty() ? builtin_benchmark_names() : std::vector<std::string>();
+    std::error_code ignored;
+    for (const auto& file :
+         std::filesystem::directory_iterator(folder.empty() ? "." : folder, ignored)) {
+        if (names.size() > 10'000) break;
+        names.push_back(file.path().filename().string());
+    }
+    const std::string nearest = nearest_name(missing.filename().string(), names);
+    return nearest.empty() ? "" : fmt::format("; did you mean {}?", (folder / nearest).string());
+}
+
+Graph read_content(Bytes bytes, const Reading& reading) {
+    decompress(bytes, reading);
+    Format format = reading.options.format;
+    const auto binary = detect_binary_format(view_of(bytes));
+    if (binary && (format == Format::automatic ||
+                   (format == Format::dimacs && binary == Format::dimacs_binary)))
+        format = *binary;
+    if (format != Format::automatic && entry_of(format).read_bytes != nullptr) {
+        reading.report.format = name_of(format);
+        reading.report.encoding = "binary";
+        return entry_of(format).read_bytes(view_of(bytes), reading);
+    }
+    decode(bytes, reading);
+    if (format == Format::automatic) format = detect_format(view_of(bytes), reading);
+    if (!reading.options.columns.empty() && !entry_of(format).takes_columns)
+        reading.fail(0, "--columns does not apply to the format {}", name_of(format));
+    reading.report.format = name_of(format);
+    GraphBuilder builder(reading);
+    entry_of(format).read(view_of(bytes), builder);
+    const BlockReuse reuse;
+    bytes = Bytes();  // Building needs the memory more.
+    return builder.finish();
+}
+
+}  // namespace
+
+LoadedGraph finish_loading(Graph graph, const std::string& name, const ReadOptions& options,
+                           ReadReport report) {
+    graph.name = name;
+    if (options.complement) {
+        if (!graph.edge_weights.empty())
+            report.notices.emplace_back(
+                "the complement has other edges, so the file's edge weights are not used");
+        graph.edge_weights = {};
+        try {
+            graph.topology = graph.topology.complement();
+        } catch (const Error& error) {
+            throw Error(fmt::format("{}: --complement: {}", name, error.what()));
+        }
+    }
+    return {std::make_shared<const Graph>(std::move(graph)), std::move(report)};
+}
+
+LoadedGraph load_graph(const std::string& source, const ReadOptions& options) {
+    ReadReport report;
+    const Reading reading{source == "-" ? "standard input" : source, options, report};
+    std::error_code ignored;
+    if (source != "-" && !std::filesystem::exists(source, ignored) && !ignored) {
+        auto builtin = builtin_graph(source);
+        if (!builtin)
+            reading.fail(
+                0, "no such file, nor a built-in graph (hammingN-D, johnsonN-W-D, c-fatN-C){}",
+                suggestion_for(source));
+        report.format = "built-in";
+        Graph graph = without_light_edges(std::move(*builtin), reading);
+        return finish_loading(std::move(graph), source, options, report);
+    }
+    Graph graph = read_content(read_bytes(source, reading), reading);
+    return finish_loading(std::move(graph), graph_name(source), options, report);
+}
+
+LoadedGraph parse_graph(std::string_view content, const std::string& name,
+                        const ReadOptions& options) {
+    ReadReport report;
+    Graph graph = read_content(Bytes(content.begin(), content.end()), {name, options, report});
+    return finish_loading(std::move(graph), graph_name(name), options, report);
+}
+
+}  // namespace mewc

@@ -1,0 +1,14 @@
+#pragma once
+
+namespace mewc {
+
+struct BuildInfo {
+    const char* version;
+    const char* revision;
+    const char* compiler;
+    const char* type;
+};
+
+extern const BuildInfo build_info;
+
+}  // namespace mewc

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <nlohmann/json_fwd.hpp>
+
+#include "options/request.hpp"
+#include "search/core/result.hpp"
+
+namespace mewc {
+
+using Json = nlohmann::ordered_json;
+
+constexpr int record_format = 1;
+
+/// A run as docs/records.md describes it. `read_seconds` is the time that passed before solve().
+Json make_record(const Instance& instance, const Request& request, const Result& result,
+                 double read_seconds);
+
+Json describe_graph(const Graph& graph);
+Json describe_build();
+Json describe_machine();
+const char* version();
+
+/// An exact decimal text as a JSON number: an integer if it is one, else the nearest double.
+Json json_number(const std::string& text);
+/// One line, whatever bytes a file's name has.
+std::string json_line(const Json& json);
+
+}  // namespace mewc

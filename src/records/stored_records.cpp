@@ -1,0 +1,151 @@
+#include "records/stored_records.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "graph/limits.hpp"
+#include "graph/verify.hpp"
+#include "read/table/rows.hpp"
+#include "text/source.hpp"
+
+namespace mewc {
+namespace {
+
+/// A file decoded as graphs are, since editors save records and lists in the same ways.
+struct TextFile {
+    explicit TextFile(const std::string& path)
+        : reading{path, options, report}, bytes(read_bytes(path, reading)) {
+        decompress(bytes, reading);
+        decode(bytes, reading);
+    }
+    ReadOptions options;
+    ReadReport report;
+    Reading reading;
+    Bytes bytes;
+};
+
+/// Discarded if the text is no JSON, or is nested deeply enough to overflow the stack later.
+Json parse_json(std::string_view text) {
+    bool too_deep = false;
+    Json json = Json::parse(
+        text,
+        [&](int depth, Json::parse_event_t, Json&) {
+            return !(too_deep |= depth > static_cast<int>(limits::nesting));
+        },
+        false);
+    return too_deep ? Json(Json::value_t::discarded) : json;
+}
+
+std::string text_of(const Json& value) {
+    return value.is_string() ? value.get<std::string>() : json_line(value);
+}
+
+std::string clique_fault_in(const Json& entry, const Graph& graph, const Request& request) {
+    std::vector<Vertex> clique;
+    for (const Json& label : entry.at("clique")) {
+        const auto v = graph.labels.find(text_of(label), graph.vertices());
+        if (!v) return fmt::format("vertex {} is not in the graph", excerpt(text_of(label)));
+        clique.push_back(*v);
+    }
+    std::string fault = clique_fault(graph, clique);
+    if (!fault.empty()) return fault;
+    if (entry.contains("size") && entry["size"] != clique.size())
+        return fmt::format("the clique has {} vertices, not {}", clique.size(),
+                           text_of(entry["size"]));
+
+    const std::string weight = exact_weight(graph, request.problem, request.weights, clique);
+    const bool matches = entry.at("weight").is_number_float()
+                             ? entry["weight"] == json_number(weight)
+                             : text_of(entry["weight"]) == weight;
+    if (!matches)
+        return fmt::format("the clique weighs {}, not {}", weight, text_of(entry["weight"]));
+    if (entry.contains("weight_text") && entry["weight_text"] != weight)
+        return fmt::format("the clique weighs {}, not {}", weight, text_of(entry["weight_text"]));
+    return {};
+}
+
+bool holds_clique(const Json& entry) {
+    return entry.is_object() && entry.contains("clique") && entry["clique"].is_array() &&
+           entry.contains("weight") && entry["weight"].is_number();
+}
+
+}  // namespace
+
+std::vector<Json> read_records(const std::string& path) {
+    const TextFile file(path);
+    std::vector<Json> records;
+    const auto take = [&](const Json& record, std::size_t line) {
+        if (record.is_discarded())
+            file.reading.fail(line, "this is not JSON; `mewc solve --json` writes a record");
+        if (!holds_clique(record))
+            file.reading.fail(line, "a record needs a list 'clique' and a number 'weight'");
+        const Json format = record.value("format", Json(record_format));
+        if (format != record_format)
+            file.reading.fail(line, "the record has format {}, and this version reads format {}",
+                              excerpt(text_of(format)), record_format);
+        records.push_back(record);
+    };
+    const Json whole = parse_json(view_of(file.bytes));
+    if (whole.is_discarded()) {
+        Lines lines(view_of(file.bytes), file.reading);
+        for (std::string_view line; lines.next_content(line, "");)
+            take(parse_json(line), lines.number());
+    } else {
+        for (const Json& record : whole.is_array() ? whole : Json::array({whole})) take(record, 1);
+    }
+    if (records.empty()) file.reading.fail(1, "there is no record in the file");
+    return records;
+}
+
+void apply_record(const Json& record, Request& request) {
+    for (const char* name : {"problem", "weights"}) {
+        if (record.contains(name)) set_option(request, name, text_of(record[name]));
+    }
+    if (!record.contains("input") || !record["input"].is_object()) return;
+    for (const auto& [key, value] : record["input"].items()) {
+        std::string name = key;
+        std::replace(name.begin(), name.end(), '_', '-');
+        if (!value.is_null()) set_option(request, name, text_of(value));
+    }
+}
+
+std::string record_fault(const Json& record, const Graph& graph, const Request& request) {
+    std::string fault = clique_fault_in(record, graph, request);
+    for (const Json& entry : record.value("top", Json::array())) {
+        if (fault.empty())
+            fault = holds_clique(entry) ? clique_fault_in(entry, graph, request)
+                                        : "an entry of 'top' has no clique or no weight";
+    }
+    return fault;
+}
+
+std::vector<Vertex> read_clique(const std::string& path, const Graph& graph) {
+    const TextFile file(path);
+    std::vector<Vertex> clique;
+    const auto take = [&](std::string_view label, std::size_t line) {
+        const auto v = graph.labels.find(label, graph.vertices());
+        if (!v) file.reading.fail(line, "vertex {} is not in the graph", excerpt(label));
+        clique.push_back(*v);
+    };
+    const std::string_view text = view_of(file.bytes);
+    const Json json = parse_json(text);
+    if (json.is_array() || json.is_object()) {
+        if (json.is_object() && !json.contains("clique"))
+            file.reading.fail(1, "the record has no 'clique'");
+        for (const Json& label : json.is_array() ? json : json["clique"]) take(text_of(label), 1);
+    } else {
+        Lines lines(text, file.reading);
+        for (std::string_view line; lines.next_content(line, "");) {
+            Row row;
+            if (graph.labels.find(line, graph.vertices())) {
+                take(line, lines.number());
+            } else if (Rows(line, sniff_delimiter(line, file.reading), file.reading).next(row)) {
+                for (std::size_t index = 0; index < row.filled(); ++index)
+                    take(row.cells[index], lines.number());
+            }
+        }
+    }
+    if (clique.empty()) file.reading.fail(1, "the file names no vertex");
+    return clique;
+}
+
+}  // namespace mewc

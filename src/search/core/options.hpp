@@ -1,0 +1,78 @@
+#pragma once
+
+#include <atomic>
+#include <functional>
+#include <optional>
+
+#include "kernels/engine/engine.hpp"
+#include "search/core/parameters.hpp"
+
+namespace mewc {
+
+enum class Reduce { automatic, on, off };
+template <>
+struct EnumNames<Reduce> {
+    static constexpr std::array names{"auto", "on", "off"};
+};
+
+/// The best weight at one moment of a search, in the search's integers.
+struct Improvement {
+    std::uint64_t moves = 0;
+    double seconds = 0;
+    Weight weight = 0;
+    Vertex size = 0;
+};
+
+/// What a thread is doing: making a move, choosing one, or anything else.
+enum class MovePhase : std::uint32_t { bookkeeping, update, selection };
+template <>
+struct EnumNames<MovePhase> {
+    static constexpr std::array names{"bookkeeping", "update", "selection"};
+};
+
+/// Brackets the search alone, without loading or table building, for counters.
+class Probe {
+public:
+    virtual ~Probe() = default;
+    virtual void begin() = 0;
+    virtual void end() = 0;
+    /// May put an observer between the search and each evaluator.
+    virtual std::unique_ptr<Evaluator> wrap(std::unique_ptr<Evaluator> evaluator) {
+        return evaluator;
+    }
+    /// Before begin(): where the calling thread keeps its phase until end().
+    virtual void watch(const volatile MovePhase& /*phase*/) {}
+};
+
+constexpr double default_time_limit = 10;
+
+struct Options {
+    Algorithm algorithm = Algorithm::automatic;
+    EvaluatorKind evaluator = EvaluatorKind::automatic;
+    Isa isa = Isa::automatic;
+    Reduce reduce = Reduce::automatic;
+    std::vector<std::string> settings;  // NAME=VALUE, as for --set.
+    std::uint64_t seed = 1;
+    unsigned threads = 1;
+
+    // The first one met stops the search. With neither limit, and not exact, the default holds.
+    std::optional<double> time_limit;
+    std::optional<std::uint64_t> max_moves;
+    std::optional<Decimal> target;
+    const std::atomic<bool>* stop = nullptr;  // Set it from a signal handler or another thread.
+
+    bool exact = false;         // Give all work to the branch and bound.
+    unsigned top = 0;           // Also collect this many heaviest cliques that no add improves.
+    std::vector<Vertex> start;  // A clique to begin from.
+
+    // Called from a search thread, one call at a time.
+    std::function<void(const Improvement&)> on_improvement;
+    std::function<void(const Improvement&)> on_progress;  // Ten times a second; moves so far.
+    Probe* probe = nullptr;
+
+    unsigned lanes = 0;  // The least bits of a matrix cell: 8, 16, 32 or 64. It changes no move.
+
+    bool uses_default_limit() const { return !time_limit && !max_moves && !exact; }
+};
+
+}  // namespace mewc

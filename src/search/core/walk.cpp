@@ -1,0 +1,82 @@
+#include "search/core/walk.hpp"
+
+#include <algorithm>
+
+namespace mewc {
+
+Walk::Walk(const Engine& engine, Run& run, std::span<const Vertex> original, bool records)
+    : engine_(engine),
+      run_(run),
+      original_(original),
+      records_(records),
+      vertices_(engine.instance().vertices()),
+      evaluator_(make_evaluator(0)) {}
+
+std::unique_ptr<Evaluator> Walk::make_evaluator(Vertex clique_size) const {
+    Probe* probe = run_.team().options().probe;
+    if (records_) run_.note_lanes(engine_.lanes(clique_size));
+    auto evaluator = engine_.make(clique_size);
+    return probe == nullptr ? std::move(evaluator) : probe->wrap(std::move(evaluator));
+}
+
+std::span<const Vertex> Walk::make_room_for(Vertex v) {
+    const VertexList missed = ask()->members_missed_by(v);
+    leaving_.assign(missed.begin(), missed.end());
+    for (const Vertex member : leaving_) {
+        if (running()) drop(member);
+    }
+    return leaving_;
+}
+
+void Walk::move_to(std::span<const Vertex> clique) {
+    std::vector<Vertex> wanted(clique.begin(), clique.end());
+    std::sort(wanted.begin(), wanted.end());
+    leaving_.clear();
+    for (const Vertex member : evaluator_->members()) {
+        if (!std::binary_search(wanted.begin(), wanted.end(), member)) leaving_.push_back(member);
+    }
+    if (2 * leaving_.size() > size()) {
+        clear();
+        leaving_.clear();
+    }
+    std::sort(leaving_.begin(), leaving_.end());
+    for (const Vertex member : leaving_) {
+        if (running()) drop(member);
+    }
+    for (const Vertex v : wanted) {
+        if (running() && !evaluator_->contains(v)) add(v);
+    }
+}
+
+Vertex Walk::draw_outsider() {
+    Vertex v = random().below(vertices_);
+    while (evaluator_->contains(v)) v = v + 1 == vertices_ ? 0 : v + 1;
+    return v;
+}
+
+void Walk::record() {
+    if (size() == 0) return;
+    // Spares the top list most of the cliques that it would turn down.
+    if (weight_ <= run_.team().best_weight() && evaluator_->best_add({}).delta > 0) return;
+    std::vector<Vertex> clique(evaluator_->members().begin(), evaluator_->members().end());
+    if (!original_.empty()) {
+        for (Vertex& v : clique) v = original_[v];
+    }
+    run_.offer(std::move(clique), weight_);
+}
+
+// Moves do not depend on the evaluator, so changing it on the way changes none.
+void Walk::widen() {
+    auto wider = make_evaluator(size() + 1);
+    for (const Vertex member : evaluator_->members()) wider->add(member);
+    evaluator_ = std::move(wider);
+}
+
+bool Walk::weight_is_right() const {
+    const VertexList members = evaluator_->members();
+    constexpr Vertex affordable = 48;  // The check is quadratic: larger cliques are sampled.
+    if (members.size > affordable && run_.moves() % members.size != 0) return true;
+    return instance().clique_weight({members.data, members.size}) == weight_;
+}
+
+}  // namespace mewc

@@ -1,0 +1,43 @@
+#include <algorithm>
+
+#include "search/core/search_entry.hpp"
+
+namespace mewc {
+namespace {
+
+std::vector<ParameterSpec> portfolio_specs() {
+    return {
+        choice_parameter(
+            "only",
+            {"none", "tabu", "greedy", "penalty", "oldest", "colour", "elite", "focus", "proof"},
+            "run this strategy alone"),
+        choice_parameter("tabu", {"on", "off"}, "weighted tabu search"),
+        choice_parameter("greedy", {"on", "off"}, "greedy search with kicks"),
+        choice_parameter("penalty", {"on", "off"}, "weight-blind search by lowest penalty"),
+        choice_parameter("oldest", {"on", "off"}, "weight-blind search by age"),
+        choice_parameter("colour", {"on", "off"},
+                         "conflict search on colour classes, where the graph has them"),
+        choice_parameter("elite", {"on", "off"},
+                         "kicks and short tabu searches round the best clique"),
+        choice_parameter("focus", {"on", "off"},
+                         "tabu search among the vertices with heavy edges to the best clique"),
+        choice_parameter("proof", {"on", "off"}, "branch and bound"),
+        number_parameter("polish", 150, 0, largest_parameter,
+                         "weighted tabu moves after a weight-blind find"),
+        choice_parameter("schedule", {"adaptive", "even"},
+                         "give more turns to the strategy that pays, or equal ones"),
+    };
+}
+
+void check_strategies(const Parameters& parameters) {
+    const auto is_on = [](const auto& parameter) { return parameter.second == "on"; };
+    if (parameters.is("only", "none") && std::ranges::none_of(parameters.values(), is_on))
+        throw Error("--set: at least one strategy must stay on");
+}
+
+}  // namespace
+
+// It runs several walks, so the Plan makes it.
+extern const SearchEntry default_search{portfolio_specs, nullptr, check_strategies};
+
+}  // namespace mewc

@@ -1,0 +1,79 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "graph/decimal.hpp"
+#include "graph/names.hpp"
+
+namespace mewc {
+
+enum class Format {
+    automatic,
+#define MEWC_FORMAT(name, text) name,
+#include "read/formats/table.def"
+#undef MEWC_FORMAT
+};
+template <>
+struct EnumNames<Format> {
+    static constexpr std::array names{
+        "auto",
+#define MEWC_FORMAT(name, text) text,
+#include "read/formats/table.def"
+#undef MEWC_FORMAT
+    };
+};
+
+enum class Duplicates { error, sum, max, min, mean, first };
+template <>
+struct EnumNames<Duplicates> {
+    static constexpr std::array names{"error", "sum", "max", "min", "mean", "first"};
+};
+
+enum class Header { automatic, yes, no };
+template <>
+struct EnumNames<Header> {
+    static constexpr std::array names{"auto", "yes", "no"};
+};
+
+enum class DecimalMark { automatic, point, comma };
+template <>
+struct EnumNames<DecimalMark> {
+    static constexpr std::array names{"auto", "point", "comma"};
+};
+
+enum class Delimiter { automatic, tab, semicolon, comma, bar, space };
+template <>
+struct EnumNames<Delimiter> {
+    static constexpr std::array names{"auto", "tab", "semicolon", "comma", "bar", "space"};
+};
+
+struct ReadOptions {
+    Format format = Format::automatic;
+    std::string encoding = "auto";
+    std::vector<std::string>
+        columns;  // Source, target and perhaps weight: names, or numbers from 1.
+    Header header = Header::automatic;
+    Delimiter delimiter = Delimiter::automatic;
+    DecimalMark decimal = DecimalMark::automatic;
+    Duplicates duplicates = Duplicates::error;
+    std::optional<Decimal> min_weight;
+    bool absolute = false;
+    bool complement = false;
+    bool diagonal_weighs_vertices = false;  // In a matrix.
+};
+
+/// How a file was understood.
+struct ReadReport {
+    std::string format;
+    std::string compression = "none";
+    std::string encoding;
+    std::string columns;
+    std::size_t loops = 0;     // Skipped.
+    std::size_t merged = 0;    // Lines that repeated a pair.
+    std::size_t filtered = 0;  // Edges under min_weight.
+    std::vector<std::string> notices;
+};
+
+}  // namespace mewc
