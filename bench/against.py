@@ -15,7 +15,7 @@ GRAPHS = (
 
 
 def solve(program: Path, graph: Path, options: list[str]) -> dict[str, Any]:
-    command = [program, "solve", graph, "--reduce=off", "--json", *options]
+    command = [str(program), "solve", str(graph), "--reduce=off", "--json", *options]
     record: dict[str, Any] = json.loads(subprocess.check_output(command))
     return record
 

@@ -53,7 +53,7 @@ double floor_nanoseconds(const Instance& instance, Options options) {
     options.evaluator = EvaluatorKind::automatic;
     const Result result = solve(instance, options);
     const LaneWidth width =
-        DenseTables::narrowest(instance, outlook_for(instance.topology()).clique_size);
+        DenseTables::narrowest(instance, expected_clique_size(instance.topology()));
     const DenseTables tables(instance, width, TableExtra::none);
     const std::size_t row_words =
         (tables.view().stride << static_cast<unsigned>(width)) / sizeof(Word);

@@ -1,9 +1,13 @@
 """The command line of mewc-study."""
 
 import argparse
+import re
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from typing import NoReturn
+
+from mewc._core import did_you_mean
 
 from . import StudyError, commands
 from .manifest import default_cache
@@ -22,12 +26,28 @@ def report(arguments: argparse.Namespace) -> int:
     return 0
 
 
+class Parser(argparse.ArgumentParser):
+    """Names the nearest right word for a mistyped one."""
+
+    def words(self) -> list[str]:
+        words: list[str] = []
+        for action in self._actions:
+            words += [*action.option_strings, *(action.choices or ())]
+            for each in action.choices.values() if isinstance(action.choices, dict) else ():
+                words += each.words()
+        return words
+
+    def error(self, message: str) -> NoReturn:
+        typed = re.search(r"invalid choice: '([^']*)'|unrecognized arguments: (-[^ =]+)", message)
+        super().error(
+            message + (did_you_mean(typed[1] or typed[2] or "", self.words()) if typed else "")
+        )
+
+
 def make_parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        prog="mewc-study", description="Run studies of mewc and report on them."
-    )
+    parser = Parser(prog="mewc-study", description="Run studies of mewc and report on them.")
     subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
-    shared = argparse.ArgumentParser(add_help=False)
+    shared = Parser(add_help=False)
     shared.add_argument(
         "--cache", type=Path, default=default_cache(), help="where the manifest's graphs are kept"
     )

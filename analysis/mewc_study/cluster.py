@@ -2,6 +2,8 @@
 
 import json
 import math
+import os
+import pwd
 import subprocess
 import time
 from collections.abc import Iterator
@@ -49,11 +51,35 @@ def queued_jobs(folder: Folder) -> list[str]:
     if not submitted.exists():
         return []
     listing = subprocess.run(
-        ["squeue", "--me", "--noheader", "--format=%F"], capture_output=True, text=True
+        [
+            "squeue",
+            "--all",
+            "--user",
+            pwd.getpwuid(os.getuid()).pw_name,
+            "--noheader",
+            "--format=%F",
+        ],
+        capture_output=True,
+        text=True,
     )
     if listing.returncode != 0:
         raise StudyError(f"squeue failed: {listing.stderr.strip()}")
     return sorted(set(json.loads(submitted.read_text())) & set(listing.stdout.split()))
+
+
+def seconds_of(runs: list[Run]) -> float:
+    return sum((run.seconds or 60) + 1 for run in runs)
+
+
+def deal(runs: list[Run], tasks: int) -> list[list[Run]]:
+    """The arms of one seed and graph stay in one task, so that no arm has a node to itself."""
+    blocks: dict[tuple[str, str], list[Run]] = {}
+    for run in runs:
+        blocks.setdefault((dict(run.options)["seed"], run.instance.name), []).append(run)
+    batches: list[list[Run]] = [[] for _ in range(min(tasks, len(blocks)))]
+    for index, block in enumerate(blocks.values()):
+        batches[index % len(batches)] += block
+    return batches
 
 
 def submit(
@@ -61,20 +87,21 @@ def submit(
 ) -> list[submitit.Job[None]]:
     home = (folder.path / "cluster").resolve()
     (home / "results").mkdir(parents=True, exist_ok=True)
-    seconds = sum((run.seconds or 60) + 1 for run in runs)
+    seconds = seconds_of(runs)
     # About ten minutes a task, to spare the scheduler; the local executor starts all at once.
     wanted = max(math.ceil(seconds / 600), 2) if cluster.kind == "slurm" else cluster.parallel or 1
-    count = min(wanted, len(runs), LARGEST_ARRAY)
+    batches = deal(runs, min(wanted, LARGEST_ARRAY))
+    count = len(batches)
+    longest = max(map(seconds_of, batches))
     try:
         executor = submitit.AutoExecutor(folder=home / "logs", cluster=cluster.kind)
         executor.update_parameters(
             name="mewc-study",
-            timeout_min=cluster.minutes or math.ceil(2 * seconds / count / 60) + 5,
-            cpus_per_task=int(dict(runs[0].options).get("threads", 1)),
+            timeout_min=cluster.minutes or math.ceil(2 * longest / 60) + 5,
+            cpus_per_task=max(run.threads for run in runs),
             slurm_partition=cluster.partition,
             slurm_array_parallelism=cluster.parallel or 256,
         )
-        batches = [runs[first::count] for first in range(count)]
         jobs = executor.map_array(
             run_batch, [program] * count, [build] * count, batches, [home / "results"] * count
         )

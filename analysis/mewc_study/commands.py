@@ -11,7 +11,7 @@ from tqdm import tqdm
 from . import StudyError, cluster
 from .fetch import fetch_one
 from .folder import Folder, Record, locked, read_description, read_runs
-from .instances import select
+from .instances import select, suggestion
 from .manifest import Entry, read_manifest
 from .plan import Run, plan
 from .program import build_id, find_program
@@ -57,7 +57,7 @@ def summarise(folder: Folder, run_ids: list[str]) -> int:
 def run_locally(
     folder: Folder, program: Path, build: str, runs: list[Run], jobs: int
 ) -> Iterator[Record]:
-    threads = max((int(dict(run.options).get("threads", 1)) for run in runs), default=1)
+    threads = max((run.threads for run in runs), default=1)
     for record in run_here(program, build, runs, core_sets(jobs, threads)):
         folder.append(record)
         yield record
@@ -65,8 +65,8 @@ def run_locally(
 
 def run(arguments: Namespace) -> int:
     study = read_study(arguments.study, arguments.scaled)
-    runs = plan(study, arguments.cache)
     program = find_program(arguments.mewc)
+    runs = plan(study, arguments.cache, program)
     if arguments.dry_run:
         left = still_to_do(
             runs, read_runs(arguments.folder) if arguments.folder else {}, arguments.retry_failed
@@ -89,6 +89,10 @@ def run(arguments: Namespace) -> int:
             "scaled": arguments.scaled,
             "build": build,
             "run_ids": run_ids,
+            "points": {each.id: each.point for each in runs if each.point},
+            "graph_points": {
+                each.instance.name: each.instance.point for each in runs if each.instance.point
+            },
         }
         folder.adopt(description, arguments.allow_changed_study, arguments.allow_mixed_builds)
         left = still_to_do(runs, folder.runs, arguments.retry_failed)
@@ -137,7 +141,7 @@ def fetch(arguments: Namespace) -> int:
     entries: dict[str, Entry] = {}
     for pattern in arguments.names or ["*"]:
         if not (found := select(manifest, pattern)):
-            raise StudyError(f"{pattern!r} is not in the manifest")
+            raise StudyError(f"{pattern!r} is not in the manifest{suggestion(pattern, manifest)}")
         entries |= {entry.name: entry for entry in found}
     if arguments.source is not None and not arguments.source.is_dir():
         raise StudyError(f"--from: {arguments.source} is not a folder")

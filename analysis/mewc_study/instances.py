@@ -4,10 +4,12 @@ import fnmatch
 import glob
 import os
 from collections import Counter
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import Any
 
 import mewc
+from mewc._core import did_you_mean
 from mewc._options import is_reading_option
 
 from . import StudyError
@@ -21,6 +23,7 @@ class Instance:
     source: str  # An absolute path, or a built-in name.
     hash: str
     options: tuple[tuple[str, str], ...]  # The manifest's, where the study is silent.
+    point: dict[str, Any] = field(default_factory=dict, compare=False)  # Of a generated graph.
 
 
 def select(manifest: dict[str, Entry], pattern: str) -> list[Entry]:
@@ -30,28 +33,32 @@ def select(manifest: dict[str, Entry], pattern: str) -> list[Entry]:
     return [entry for entry in manifest.values() if fnmatch.fnmatchcase(entry.name, pattern)]
 
 
-def load(study: Study, source: str, entry: Entry | None = None) -> Instance:
-    options = tuple(o for o in (entry.option_list() if entry else []) if o[0] not in study.options)
+def load(asked: dict[str, Any], source: str, entry: Entry | None = None) -> Instance:
+    options = tuple(o for o in (entry.option_list() if entry else []) if o[0] not in asked)
     reading = {
-        key: value
-        for key, value in (dict(options) | study.options).items()
-        if is_reading_option(key)
+        key: value for key, value in (dict(options) | asked).items() if is_reading_option(key)
     }
     graph = mewc.Graph(source, **reading)
     return Instance(entry.name if entry else graph.name, source, graph.hash, options)
 
 
-def load_entry(study: Study, entry: Entry, cache: Path) -> Instance:
+def load_entry(asked: dict[str, Any], entry: Entry, cache: Path) -> Instance:
     cached = cache / entry.file
     try:
-        return load(study, str(cached.resolve()) if cached.exists() else entry.name, entry)
+        return load(asked, str(cached.resolve()) if cached.exists() else entry.name, entry)
     except FileNotFoundError:
         raise StudyError(
             f"{entry.name} is not in {cache}; run: mewc-study fetch {entry.name}"
         ) from None
 
 
-def resolve(study: Study, cache: Path) -> list[Instance]:
+def suggestion(pattern: str, manifest: dict[str, Entry]) -> str:
+    sets = sorted({f"@{name}" for entry in manifest.values() for name in entry.sets.split()})
+    return did_you_mean(pattern, sets if pattern.startswith("@") else list(manifest))
+
+
+def resolve(study: Study, asked: dict[str, Any], cache: Path, program: Path) -> list[Instance]:
+    """`asked` has one value of each option that the study names."""
     folder = study.path.resolve().parent
     manifest = read_manifest()
     instances = []
@@ -66,16 +73,23 @@ def resolve(study: Study, cache: Path) -> list[Instance]:
             ]
         )
         if files := sorted(match.resolve() for match in matches if match.is_file()):
-            instances += [load(study, str(file)) for file in files]
+            instances += [load(asked, str(file)) for file in files]
         elif entries := select(manifest, pattern):
-            instances += [load_entry(study, entry, cache) for entry in entries]
+            instances += [load_entry(asked, entry, cache) for entry in entries]
         elif pattern.startswith(("hamming", "johnson", "c-fat")):
-            instances.append(load(study, pattern))
+            instances.append(load(asked, pattern))
         else:
             raise StudyError(
                 f"{study.path}: instances: {pattern!r} is no file in {folder}, and not in "
-                "the manifest"
+                f"the manifest{suggestion(pattern, manifest)}"
             )
+    points: dict[str, dict[str, Any]] = {}  # Two tables may share a graph.
+    for recipe in study.recipes:
+        point = points.setdefault(recipe.name, {})
+        point |= recipe.point
+        instances.append(
+            replace(load(asked, str(recipe.make(program, cache))), name=recipe.name, point=point)
+        )
     instances = list({instance.source: instance for instance in instances}.values())
     uses = Counter(instance.name for instance in instances)
     return [

@@ -4,17 +4,18 @@ import hashlib
 import itertools
 import json
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 import mewc
 from mewc import _core
-from mewc._options import as_text, to_options
+from mewc._options import GROUPS, as_text, is_reading_option, to_options
 
 from . import StudyError
 from .instances import Instance, resolve
 from .manifest import references
+from .solvers import Solver
 from .study_file import Study
 
 DEFAULT_SECONDS = 10.0
@@ -25,11 +26,18 @@ class Run:
     instance: Instance
     variant: str
     options: tuple[tuple[str, str], ...]
+    point: dict[str, Any] = field(default_factory=dict, compare=False)  # On the study's axes.
+    solver: Solver | None = None
+
+    @property
+    def threads(self) -> int:
+        return int(float(dict(self.options).get("threads", 1)))
 
     @property
     def id(self) -> str:
         """The same on any machine: the graph counts, not where it lies."""
         identity = [self.instance.name, self.instance.hash, self.variant, sorted(self.options)]
+        identity += [self.solver.identity()] if self.solver else []
         return hashlib.sha256(json.dumps(identity).encode()).hexdigest()[:16]
 
     @property
@@ -38,10 +46,13 @@ class Run:
         options = dict(self.options)
         if "time-limit" in options:
             return float(options["time-limit"])
-        return None if "max-moves" in options or options.get("exact") == "true" else DEFAULT_SECONDS
+        is_unlimited = "max-moves" in options or options.get("exact") == "true"
+        return None if is_unlimited and not self.solver else DEFAULT_SECONDS
 
 
-def settings_for(study: Study, algorithm: str) -> Iterator[tuple[str, dict[str, Any]]]:
+def settings_for(
+    study: Study, algorithm: str
+) -> Iterator[tuple[str, dict[str, Any], dict[str, Any]]]:
     """Each variant with each point of the grid; a parameter goes to the algorithms that have it."""
     grid = {
         name: values
@@ -55,8 +66,9 @@ def settings_for(study: Study, algorithm: str) -> Iterator[tuple[str, dict[str, 
         [("", {}), *variants], itertools.product(*grid.values())
     ):
         chosen = dict(zip(grid, point, strict=True))
-        varied = [f"{key}={as_text(value)}" for key, value in chosen.items() if len(grid[key]) > 1]
-        yield " ".join([name, *varied]).strip(), chosen | fixed
+        varied = {key: value for key, value in chosen.items() if len(grid[key]) > 1}
+        words = [f"{key}={as_text(value)}" for key, value in varied.items()]
+        yield " ".join([name, *words]).strip(), chosen | fixed, varied
 
 
 def target_for(wanted: Any, instance: Instance, keywords: dict[str, Any]) -> Any:
@@ -78,40 +90,91 @@ def check_names(study: Study) -> None:
     for name in sorted(study.grid.keys() - known):
         raise StudyError(
             f"no algorithm of the study has the parameter {name!r}; they have "
-            f"{', '.join(sorted(known))}"
+            f"{', '.join(sorted(known))}{_core.did_you_mean(name, sorted(known))}"
         )
     for variant in study.variants:
         for algorithm in set(variant.algorithms) - set(study.axes["algorithm"]):
             raise StudyError(
                 f"the variant {variant.name!r} names {algorithm!r}, which is not among "
-                "the algorithms"
+                f"the algorithms{_core.did_you_mean(algorithm, study.axes['algorithm'])}"
             )
+    for solver in study.solvers:
+        if solver.name in study.axes["algorithm"]:
+            raise StudyError(f"the solver {solver.name!r} has the name of an algorithm")
 
 
-def expand(study: Study, instances: list[Instance]) -> list[Run]:
-    runs = []
-    # Seeds are outermost and arms innermost, so a drift in the machine's speed hits all alike.
-    for seed, instance, values in itertools.product(
-        study.seeds, instances, itertools.product(*study.axes.values())
-    ):
-        keywords: dict[str, Any] = (
-            dict(instance.options) | study.options | dict(zip(study.axes, values, strict=True))
+def points_of(axes: dict[str, list[Any]]) -> list[dict[str, Any]]:
+    return [dict(zip(axes, values, strict=True)) for values in itertools.product(*axes.values())]
+
+
+def keywords_for(instance: Instance, seed: int, asked: dict[str, Any]) -> dict[str, Any]:
+    keywords = dict(instance.options) | asked | {"seed": seed}
+    return keywords | {"target": target_for(keywords.get("target"), instance, keywords)}
+
+
+def varied_in(study: Study, asked: dict[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in asked.items() if len(study.axes[key]) > 1}
+
+
+def own_runs(study: Study, instance: Instance, seed: int, asked: dict[str, Any]) -> Iterator[Run]:
+    _core.check(to_options({key: asked[key] for key in ("evaluator", "isa")}))
+    if asked["evaluator"] != "auto" and not _core.is_vectorised(asked["evaluator"]):
+        asked = asked | {"isa": "auto"}  # It has no vector code: once is enough.
+    for variant, parameters, point in settings_for(study, asked["algorithm"]):
+        options = to_options(keywords_for(instance, seed, asked) | {"set": parameters})
+        _core.check(options)
+        yield Run(instance, variant, tuple(options), varied_in(study, asked) | point)
+
+
+def solver_run(
+    study: Study, solver: Solver, instance: Instance, seed: int, asked: dict[str, Any]
+) -> Run:
+    options = to_options(keywords_for(instance, seed, asked))
+    _core.check(options)
+    given = {name.replace("-", "_") for name, _ in options}
+    for place in solver.places() & {"max_moves", "target"} - given:
+        raise StudyError(
+            f"the solver {solver.name!r} has a place {{{place}}}, and {instance.name} "
+            f"gets no {place}"
         )
-        keywords |= {"seed": seed, "target": target_for(keywords.get("target"), instance, keywords)}
-        if keywords["evaluator"] in ("naive", "incremental", "sparse"):
-            _core.check([("isa", keywords["isa"])])
-            keywords["isa"] = "auto"  # They have no vector code: once is enough.
-        for variant, parameters in settings_for(study, keywords["algorithm"]):
-            options = to_options(keywords | {"set": parameters})
-            _core.check(options)
-            runs.append(Run(instance, variant, tuple(options)))
+    return Run(instance, "", tuple(options), varied_in(study, asked), solver)
+
+
+def concerns(solver: Solver, key: str) -> bool:
+    return (
+        GROUPS[key.replace("_", "-")] in ("input", "objective")
+        or key in {"time_limit", "target"} | solver.places()
+    )
+
+
+def expand(study: Study, cache: Path, program: Path) -> list[Run]:
+    first = {key: values[0] for key, values in study.axes.items() if values}
+    readings = points_of(
+        {key: values for key, values in study.axes.items() if is_reading_option(key)}
+    )
+    graphs = [
+        (reading, instance)
+        for reading in readings
+        for instance in resolve(study, first | reading, cache, program)
+    ]
+    runs: list[Run] = []
+    # Seeds are outermost and arms innermost, so a drift in the machine's speed hits all alike.
+    for seed, (reading, instance) in itertools.product(study.seeds, graphs):
+        axes = study.axes | {key: [value] for key, value in reading.items()}
+        for asked in points_of(axes):
+            runs += own_runs(study, instance, seed, asked)
+        for solver in study.solvers:
+            for asked in points_of(
+                {key: values for key, values in axes.items() if concerns(solver, key)}
+            ):
+                runs.append(solver_run(study, solver, instance, seed, asked))
     return list({run.id: run for run in runs}.values())
 
 
-def plan(study: Study, cache: Path) -> list[Run]:
+def plan(study: Study, cache: Path, program: Path) -> list[Run]:
     """Every graph is loaded and every option checked, before anything runs."""
     try:
         check_names(study)
-        return expand(study, resolve(study, cache))
+        return expand(study, cache, program)
     except (mewc.Error, StudyError) as error:
         raise StudyError(f"{study.path}: {str(error).removeprefix(f'{study.path}: ')}") from None

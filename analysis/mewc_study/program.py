@@ -11,11 +11,15 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from mewc._program import installed_program
+
 from . import StudyError
 
 
 def find_program(named: str | None = None) -> Path:
     """The one that was installed with this package, unless another is named."""
+    if named is None and (own := installed_program()):
+        return own
     folders = [sysconfig.get_path("scripts"), str(Path(sys.argv[0]).parent), *os.get_exec_path()]
     found = shutil.which(named or "mewc", path=os.pathsep.join(folders))
     if found is None:

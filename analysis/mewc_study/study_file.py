@@ -1,6 +1,5 @@
 """Reads a study's TOML, and checks its keys and their types."""
 
-import difflib
 import tomllib
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -9,10 +8,25 @@ from typing import Any
 from mewc._options import GROUPS
 
 from . import StudyError
+from .generated import Recipe, read_recipes
+from .solvers import Solver, read_solvers
+from .toml_values import as_list, as_table, as_tables, check_keys
 
 AXES = {"algorithms": "algorithm", "evaluators": "evaluator", "isas": "isa"}
-OPTIONS = {name.replace("-", "_") for name in GROUPS} - {*AXES.values(), "seed", "set", "start"}
-KEYS = {"title", "instances", "seeds", "parameters", "variants", "scaled", *AXES, *OPTIONS}
+OPTIONS = {name.replace("-", "_") for name in GROUPS} - {*AXES.values(), "seed", "set"}
+PATHS = ("start", "edge_weights")  # Relative to the study file.
+KEYS = {
+    "title",
+    "instances",
+    "seeds",
+    "parameters",
+    "variants",
+    "scaled",
+    "generate",
+    "solvers",
+    *AXES,
+    *OPTIONS,
+}
 
 
 @dataclass
@@ -30,32 +44,11 @@ class Study:
     title: str
     instances: list[str]
     seeds: list[int]
-    axes: dict[str, list[str]]  # By option name: algorithm, evaluator, isa and problem.
+    axes: dict[str, list[Any]]  # The values of each option of solve that the study names.
     grid: dict[str, list[Any]]
     variants: list[Variant] = field(default_factory=list)
-    options: dict[str, Any] = field(default_factory=dict)
-
-
-def check_keys(table: dict[str, Any], known: set[str], where: str) -> None:
-    for key in sorted(table.keys() - known):
-        close = difflib.get_close_matches(key, known, n=1)
-        hint = (
-            f"did you mean {close[0]!r}?" if close else f"the keys are {', '.join(sorted(known))}"
-        )
-        raise StudyError(f"unknown key {key!r}{where}; {hint}")
-
-
-def as_list(key: str, value: Any, kind: Any = str) -> list[Any]:
-    values = value if isinstance(value, list) else [value]
-    if not values or not all(isinstance(each, kind) for each in values):
-        raise StudyError(f"{key} cannot be {value!r}")
-    return list(dict.fromkeys(values))
-
-
-def as_table(key: str, value: Any) -> dict[str, Any]:
-    if not isinstance(value, dict):
-        raise StudyError(f"{key} must be a table, not {value!r}")
-    return value
+    recipes: list[Recipe] = field(default_factory=list)
+    solvers: list[Solver] = field(default_factory=list)
 
 
 def read_seeds(value: Any) -> list[int]:
@@ -70,12 +63,23 @@ def read_seeds(value: Any) -> list[int]:
     return list(dict.fromkeys(value))
 
 
-def read_variant(table: Any) -> Variant:
-    check_keys(as_table("a variant", table), {"name", "algorithms", "parameters"}, " in a variant")
+def read_variant(table: dict[str, Any]) -> Variant:
+    check_keys(table, {"name", "algorithms", "parameters"}, " in a variant")
     if not isinstance(table.get("name"), str):
         raise StudyError("each variant needs a name")
     algorithms = as_list("algorithms", table["algorithms"]) if "algorithms" in table else []
     return Variant(table["name"], algorithms, as_table("parameters", table.get("parameters", {})))
+
+
+def read_axis(key: str, value: Any, folder: Path) -> list[Any]:
+    if key == "columns":  # One value is itself a list, so an axis is a list of lists or of "S,T,W".
+        is_axis = isinstance(value, list) and all(
+            isinstance(each, list) or "," in str(each) for each in value
+        )
+        return as_list(key, value if is_axis else [value], str | list)
+    if key in PATHS:
+        return [str(folder / Path(each).expanduser()) for each in as_list(key, value)]
+    return as_list(key, value, str | int | float)
 
 
 def parse(path: Path, table: dict[str, Any], scaled: bool) -> Study:
@@ -88,21 +92,30 @@ def parse(path: Path, table: dict[str, Any], scaled: bool) -> Study:
         raise StudyError("--scaled needs a [scaled] table in the study")
     if scaled:
         table |= smaller
-    if "instances" not in table:
-        raise StudyError("the key 'instances' is missing")
-    axes = {option: as_list(key, table.get(key, "auto")) for key, option in AXES.items()}
-    axes["problem"] = as_list("problem", table.pop("problem", "edge"))
+    if "instances" not in table and not table.get("generate"):
+        raise StudyError("the key 'instances' is missing, and there is no [[generate]]")
+    folder = path.resolve().parent
+    solvers = read_solvers(as_tables("solvers", table.get("solvers", [])), folder)
+    axes = {
+        option: []
+        if solvers and key == "algorithms" and table.get(key) == []
+        else as_list(key, table.get(key, "auto"))
+        for key, option in AXES.items()
+    }
+    for key, value in ({"problem": "edge"} | table).items():
+        if key in OPTIONS:
+            axes[key] = read_axis(key, value, folder)
     grid = as_table("parameters", table.get("parameters", {}))
-    variants = table.get("variants", [])
     return Study(
         path,
         str(table.get("title", path.stem)),
-        as_list("instances", table["instances"]),
+        as_list("instances", table["instances"]) if "instances" in table else [],
         read_seeds(table.get("seeds", 1)),
         axes,
         {name: as_list(name, values, str | int) for name, values in grid.items()},
-        [read_variant(each) for each in (variants if isinstance(variants, list) else [variants])],
-        {key: value for key, value in table.items() if key in OPTIONS},
+        [read_variant(each) for each in as_tables("a variant", table.get("variants", []))],
+        read_recipes(as_tables("generate", table.get("generate", []))),
+        solvers,
     )
 
 

@@ -63,7 +63,10 @@ DenseTables::DenseTables(const Instance& instance, LaneWidth width, TableExtra e
     view_.vertex_bias = instance.vertex_range().low;
     view_.vertex_spread = spread(instance.vertex_range());
 
-    for (Vertex v = 0; v < n; ++v) vertex_weights_.push_back(instance.vertex_weight(v));
+    for (Vertex v = 0; v < n; ++v) {
+        vertex_weights_.push_back(instance.vertex_weight(v));
+        view_.most_missed = std::max(view_.most_missed, n - instance.topology().degree(v));
+    }
     if (extra != TableExtra::no_cells)
         cells_.resize(n * view_.stride * cell_bytes(width) / sizeof(std::uint64_t));
     missing_.resize(n * view_.row_words * word_bits);

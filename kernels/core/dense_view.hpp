@@ -42,6 +42,8 @@ struct DenseView {
     // The non-neighbours as lists, without the vertex itself. Built only on request.
     const std::size_t* missing_offsets;
     const Vertex* missing_lists;
+
+    Vertex most_missed;  // The most bits in a row of `missing`.
 };
 
 }  // namespace mewc

@@ -20,7 +20,7 @@ Evaluator::Evaluator(Vertex vertices, Vertex capacity, Weight lightest_edge, Wei
       heaviest_edge_(heaviest_edge) {
     auto storage = std::make_unique<Storage>();  // Freed if an allocation below throws.
     storage_ = storage.get();
-    members_ = allocate<Vertex>(vertices);
+    members_ = allocate<Vertex>(std::size_t{vertices} + 8);  // Vector code reads whole registers.
     position_ = allocate<Vertex>(vertices);
     std::fill_n(position_, vertices, no_vertex);
     storage_ = storage.release();

@@ -7,7 +7,7 @@
 
 namespace mewc {
 
-Outlook outlook_for(const Topology& topology) {
+Vertex expected_clique_size(const Topology& topology) {
     std::vector<Vertex> order(topology.vertices());
     std::iota(order.begin(), order.end(), Vertex{0});
     std::stable_sort(order.begin(), order.end(),
@@ -18,33 +18,61 @@ Outlook outlook_for(const Topology& topology) {
                         [&](Vertex u) { return topology.adjacent(u, v); }))
             clique.push_back(v);
     }
-    std::vector<Vertex> links(order.size());
-    for (const Vertex member : clique)
-        topology.for_each_arc(member, [&](Vertex u, std::size_t) { ++links[u]; });
-    // The members, too, are adjacent to all but one.
-    const auto candidates =
-        std::count(links.begin(), links.end(), clique.size() - 1) - std::ssize(clique);
-    return {static_cast<Vertex>(std::min(order.size(), clique.size() + clique.size() / 4 + 1)),
-            static_cast<double>(candidates)};
+    return static_cast<Vertex>(std::min(order.size(), clique.size() + clique.size() / 4 + 1));
 }
 
-EvaluatorKind fastest_evaluator(const Instance& instance, Isa isa, Outlook outlook,
+double expected_candidates(const Topology& topology) {
+    constexpr int cliques = 8;
+    Random random(1);
+    std::vector<Vertex> order(topology.vertices());
+    std::iota(order.begin(), order.end(), Vertex{0});
+    std::vector<Vertex> links;
+    std::ptrdiff_t candidates = 0;
+    for (int clique = 0; clique < cliques; ++clique) {
+        for (Vertex left = topology.vertices(); left > 1; --left)
+            std::swap(order[left - 1], order[random.below(left)]);
+        links.assign(order.size(), 0);
+        Vertex size = 0;
+        Vertex last = 0;
+        for (const Vertex v : order) {
+            if (links[v] != size) continue;
+            last = v;
+            ++size;
+            topology.for_each_arc(v, [&](Vertex u, std::size_t) { ++links[u]; });
+        }
+        // The members, too, are adjacent to all but one.
+        const auto count = [&] { return std::count(links.begin(), links.end(), size - 1) - size; };
+        if (size > 1 && count() == 0) {  // With no swap, a search drops a member and goes on there.
+            topology.for_each_arc(last, [&](Vertex u, std::size_t) { --links[u]; });
+            --size;
+        }
+        candidates += count();
+    }
+    return static_cast<double>(candidates) / cliques;
+}
+
+EvaluatorKind fastest_evaluator(const Instance& instance, Isa isa, Vertex clique_size,
                                 unsigned least_lanes) {
-    const Vertex clique_size = outlook.clique_size;
     const double n = instance.vertices();
     const double degree = instance.topology().density() * n;
     if (n > 4000 && degree * 100 < n) return EvaluatorKind::sparse;
     if (instance.is_uniform()) return EvaluatorKind::bitset;
-    // A matrix far beyond the L2 cache makes even rows of bytes dear to stream.
-    if (n >= 3000 && n > 140.0 * clique_size) return EvaluatorKind::bitset;
-    // simd streams a row of cells for each move; bitset reads |C| cells for each new candidate.
-    const auto row_bytes =
-        n *
-        (1U << static_cast<unsigned>(DenseTables::narrowest(instance, clique_size, least_lanes)));
-    const double row_cost = row_bytes * (isa == Isa::scalar                      ? 16
-                                         : isa == Isa::sse42 || isa == Isa::neon ? 3
-                                                                                 : 1);
-    return row_cost > 3600 + 120.0 * clique_size ? EvaluatorKind::bitset : EvaluatorKind::simd;
+    // simd streams every vertex's cells, sum and mate. bitset gathers cells for each member and
+    // each candidate. Costs are in simd's for one vertex in 8-bit lanes on AVX2, and were fitted to
+    // 28 benchmark graphs in three widths.
+    constexpr std::array cost_by_width{1.0, 2.2, 2.0, 4.8};
+    constexpr double cost_of_a_gathered_vertex = 58;
+    constexpr double cached_bytes = 16e6;
+    const LaneWidth width = DenseTables::narrowest(instance, clique_size, least_lanes);
+    const double by_isa = isa == Isa::scalar                      ? 3.5
+                          : isa == Isa::sse42 || isa == Isa::neon ? 2.8
+                                                                  : 1;
+    const double by_cache = 1 + 0.15 * std::min(n * n * bits_of(width) / 8 / cached_bytes, 1.0);
+    const double streaming =
+        n * cost_by_width.at(static_cast<std::size_t>(width)) * by_isa * by_cache;
+    const double gathering =
+        cost_of_a_gathered_vertex * (clique_size + expected_candidates(instance.topology()));
+    return streaming > gathering ? EvaluatorKind::bitset : EvaluatorKind::simd;
 }
 
 }  // namespace mewc

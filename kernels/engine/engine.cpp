@@ -44,12 +44,10 @@ Engine::Engine(const Instance& instance, EvaluatorKind kind, Isa isa, Vertex cli
       isa_(isa),
       expected_size_(clique_size),
       least_lanes_(least_lanes) {
-    if (!has_matrix(kind) || (clique_size > 0 && kind != EvaluatorKind::automatic)) return;
-    Outlook outlook = outlook_for(instance.topology());
-    if (clique_size > 0) outlook.clique_size = clique_size;
-    expected_size_ = outlook.clique_size;
+    if (has_matrix(kind) && clique_size == 0)
+        expected_size_ = expected_clique_size(instance.topology());
     if (kind_ != EvaluatorKind::automatic) return;
-    kind_ = fastest_evaluator(instance, isa, outlook, least_lanes);
+    kind_ = fastest_evaluator(instance, isa, expected_size_, least_lanes);
     if (!memory_obstacle(instance, kind_, expected_size_, least_lanes).empty())
         kind_ = EvaluatorKind::sparse;
 }

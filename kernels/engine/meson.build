@@ -1,8 +1,8 @@
-parts += static_library(
-  'kernels_engine',
-  'choice.cpp',
-  'engine.cpp',
-  'evaluator_table.cpp',
-  'vector_kernels.cpp',
-  kwargs: joined,
-)
+units += {
+  'kernels/engine': [
+    'choice.cpp',
+    'engine.cpp',
+    'evaluator_table.cpp',
+    'vector_kernels.cpp',
+  ],
+}

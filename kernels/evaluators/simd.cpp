@@ -54,7 +54,7 @@ public:
         this->leave(member);
         update<false, true>(no_vertex, member, slot);
     }
-    void swap(Vertex v, Vertex mate) override {
+    MEWC_INLINE void exchange(Vertex v, Vertex mate) {
         const Vertex slot = slots_[this->position(mate)];
         holders_[slot] = v;
         this->replace(mate, v);
@@ -89,22 +89,28 @@ private:
     static constexpr Vertex lookup_slots = 16;
     static constexpr std::uint16_t swap_offset = 0x8000;  // Keeps a delta unsigned.
     MEWC_INLINE void subtract_mates() {
-        std::uint8_t low[lookup_slots];
-        std::uint8_t high[lookup_slots];
+        std::uint8_t table[2 * lookup_slots];  // The low bytes, then the high ones.
         for (Vertex slot = 0; slot < lookup_slots; ++slot) {
-            low[slot] = static_cast<std::uint8_t>(sums_[holders_[slot]]);
-            high[slot] = static_cast<std::uint8_t>(sums_[holders_[slot]] >> 8U);
+            const unsigned addend = swap_offset - sums_[holders_[slot]];
+            table[slot] = static_cast<std::uint8_t>(addend);
+            table[lookup_slots + slot] = static_cast<std::uint8_t>(addend >> 8U);
         }
-        const auto offset = splat(static_cast<Sum>(swap_offset + 256 * low[0]));
         const Sum* const sums = sums_;
         const Slot* const mates = mates_;
         Sum* const deltas = deltas_;
+#if defined(MEWC_INTERLEAVES_BYTES)
+#pragma GCC unroll 4
+        for (std::size_t at = 0, end = view().stride; at < end; at += Lanes<Slot>::size)
+            add_looked_up(deltas + at, sums + at, table, load_aligned(mates + at));
+#else
+        const auto first_low = splat(static_cast<Sum>(256 * table[0]));
 #pragma GCC unroll 4
         for (std::size_t at = 0, end = view().stride; at < end; at += Lanes<Sum>::size) {
             const auto slots = load_as<Sum>(mates + at);
-            store(deltas + at,
-                  load(sums + at) + offset - look_up(low, slots) - (look_up(high, slots) << 8));
+            store(deltas + at, load(sums + at) + look_up(table, slots) - first_low +
+                                   (look_up(table + lookup_slots, slots) << 8));
         }
+#endif
     }
 
     MEWC_INLINE Weight add_shift() const {
@@ -128,27 +134,29 @@ private:
         this->prefetch(this->template cell_row<Cell>(v), head);
     }
 
-    template <class Set>
-    MEWC_INLINE Move choose_add(const Set& set, const Query& query) const {
+    template <class Set, class Way>
+    MEWC_INLINE Move choose_add(const Set& set, const Query& query, Way way) const {
         Vertex v = no_vertex;
         if constexpr (has_dense_sums) {
-            v = this->winner(set, query, add_shift(),
-                             [sums = sums_](std::size_t u) { return Weight{sums[u]}; });
+            v = this->winner(
+                set, query, add_shift(), [sums = sums_](std::size_t u) { return Weight{sums[u]}; },
+                way);
         } else {
-            v = this->winner(set, query, 0, [this](Vertex u) { return gain_over(u, size()); });
+            v = this->winner(
+                set, query, 0, [this](Vertex u) { return gain_over(u, size()); }, way);
         }
         if (v == no_vertex) return {};
         expect(v);
         return {gain_over(v, size()), v, no_vertex};
     }
 
-    template <class Set>
-    MEWC_INLINE Move choose_swap(const Set& set, const Query& query) const {
+    template <class Set, class Way>
+    MEWC_INLINE Move choose_swap(const Set& set, const Query& query, Way way) const {
         // A candidate and its mate have equally many edges into C, so their biases cancel.
         const auto delta_of = [sums = sums_, mates = mates_, holders = holders_](std::size_t u) {
             return static_cast<Weight>(std::uint64_t{sums[u]} - sums[holders[mates[u]]]);
         };
-        const Vertex v = this->winner(set, query, 0, delta_of);
+        const Vertex v = this->winner(set, query, 0, delta_of, way);
         if (v == no_vertex) return {};
         expect(v);
         return {delta_of(v), v, holders_[mates_[v]]};
@@ -158,44 +166,79 @@ private:
     // misses, which names its mate when it misses one.
     template <bool entering, bool leaving>
     MEWC_INLINE void update(Vertex entered, Vertex left, Vertex slot) {
+        this->template update_sets<entering, leaving>(entered, left);
+        update_sums<entering, leaving>(entered, left, slot);
+        this->moved(entered, left);
+    }
+
+#if defined(MEWC_SCALAR)
+    // A plain loop, which the compiler may vectorise just as it does that of `incremental`.
+    template <bool entering, bool leaving>
+    MEWC_INLINE void update_sums(Vertex entered, Vertex left, Vertex slot) {
+        const Cell* __restrict in = entering ? this->template cell_row<Cell>(entered) : nullptr;
+        const Cell* __restrict out = leaving ? this->template cell_row<Cell>(left) : nullptr;
+        Sum* __restrict sums = sums_;
+        Slot* __restrict mates = mates_;
+        const std::size_t stride = view().stride / word_bits * word_bits;
+        for (std::size_t u = 0; u < stride; ++u) {
+            const Cell joins = entering ? in[u] : 0;
+            const Cell parts = leaving ? out[u] : 0;
+            sums[u] = static_cast<Sum>(sums[u] + joins - parts);
+            mates[u] ^= (entering && joins == 0 ? static_cast<Slot>(slot) : Slot{0}) ^
+                        (leaving && parts == 0 ? static_cast<Slot>(slot) : Slot{0});
+        }
+    }
+#else
+    template <bool entering, bool leaving>
+    MEWC_INLINE void update_sums(Vertex entered, Vertex left, Vertex slot) {
         const Cell* const in = entering ? this->template cell_row<Cell>(entered) : nullptr;
         const Cell* const out = leaving ? this->template cell_row<Cell>(left) : nullptr;
         Sum* const sums = sums_;
         Slot* const mates = mates_;
         const std::size_t stride = view().stride;
-        this->template update_sets<entering, leaving>(entered, left);
-
         const auto zero = splat<Slot>(0);
         const auto slots = splat(static_cast<Slot>(slot));
         const Word* const in_bits = entering ? this->missing_row(entered) : nullptr;
         const Word* const out_bits = leaving ? this->missing_row(left) : nullptr;
         for (std::size_t block = 0; block < stride; block += word_bits) {
-            const Word changed = (entering ? in_bits[block / word_bits] : 0) ^
-                                 (leaving ? out_bits[block / word_bits] : 0);
+            if constexpr (sizeof(Cell) > sizeof(Slot)) {
+                // The bit rows save narrowing the cells.
+                const Word changed = (entering ? in_bits[block / word_bits] : 0) ^
+                                     (leaving ? out_bits[block / word_bits] : 0);
 #pragma GCC unroll 8
-            for (std::size_t lane = 0; lane < word_bits; lane += Lanes<Slot>::size) {
+                for (std::size_t lane = 0; lane < word_bits; lane += Lanes<Slot>::size)
+                    store(mates + block + lane, load_aligned(mates + block + lane) ^
+                                                    keep_lanes<Slot>(changed, lane, slots));
+            }
+#pragma GCC unroll 8
+            for (std::size_t lane = 0; lane < word_bits; lane += Lanes<Cell>::size) {
                 const std::size_t at = block + lane;
-                if constexpr (sizeof(Cell) > sizeof(Slot)) {
-                    // The bit rows save narrowing the cells.
-                    store(mates + at, load(mates + at) ^ keep_lanes<Slot>(changed, lane, slots));
-                } else {
-                    const auto misses_in = entering ? equal_lanes<Cell>(load(in + at), zero) : zero;
-                    const auto misses_out =
-                        leaving ? equal_lanes<Cell>(load(out + at), zero) : zero;
-                    store(mates + at, load(mates + at) ^ ((misses_in ^ misses_out) & slots));
+                if constexpr (sizeof(Cell) == sizeof(Slot)) {
+                    const auto cells_in = entering ? load_aligned(in + at) : zero;
+                    const auto cells_out = leaving ? load_aligned(out + at) : zero;
+                    const auto misses_in = entering ? equal_lanes<Cell>(cells_in, zero) : zero;
+                    const auto misses_out = leaving ? equal_lanes<Cell>(cells_out, zero) : zero;
+                    store(mates + at,
+                          ((misses_in ^ misses_out) & slots) ^ load_aligned(mates + at));
+#if defined(MEWC_INTERLEAVES_BYTES)
+                    if constexpr (sizeof(Cell) == 1 && entering && leaving) {
+                        add_difference(sums + at, cells_in, cells_out);
+                        continue;
+                    }
+#endif
+                }
+#pragma GCC unroll 2
+                for (std::size_t half = 0; half < Lanes<Cell>::size; half += Lanes<Sum>::size) {
+                    const std::size_t part = at + half;
+                    auto sum = load_aligned(sums + part);
+                    if constexpr (entering) sum = sum + load_as<Sum>(in + part);
+                    if constexpr (leaving) sum = sum - load_as<Sum>(out + part);
+                    store(sums + part, sum);
                 }
             }
-#pragma GCC unroll 8
-            for (std::size_t lane = 0; lane < word_bits; lane += Lanes<Sum>::size) {
-                const std::size_t at = block + lane;
-                auto sum = load(sums + at);
-                if constexpr (entering) sum = sum + load_as<Sum>(in + at);
-                if constexpr (leaving) sum = sum - load_as<Sum>(out + at);
-                store(sums + at, sum);
-            }
         }
-        this->moved(entered, left);
     }
+#endif
 
     Sum* sums_;  // Cells into C, plus the vertex's own weight less vertex_bias.
     Sum* empty_sums_;

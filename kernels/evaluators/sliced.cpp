@@ -21,7 +21,7 @@ public:
         this->leave(member);
         update<false, true>(no_vertex, member);
     }
-    void swap(Vertex v, Vertex mate) override {
+    MEWC_INLINE void exchange(Vertex v, Vertex mate) {
         this->replace(mate, v);
         update<true, true>(v, mate);
     }
@@ -37,14 +37,14 @@ private:
         this->moved(entered, left);
     }
 
-    template <class Set>
-    MEWC_INLINE Move choose_add(const Set& set, const Query& query) {
+    template <class Set, class Way>
+    MEWC_INLINE Move choose_add(const Set& set, const Query& query, Way /*way*/) {
         BestMove best(query);
         for (const Vertex v : contenders(set, query)) best.offer(this->add_of(v));
         return best.best();
     }
-    template <class Set>
-    MEWC_INLINE Move choose_swap(const Set& set, const Query& query) {
+    template <class Set, class Way>
+    MEWC_INLINE Move choose_swap(const Set& set, const Query& query, Way /*way*/) {
         BestMove best(query);
         for (const Vertex v : contenders(set, query)) best.offer(this->swap_of(v));
         return best.best();

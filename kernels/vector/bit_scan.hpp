@@ -8,7 +8,7 @@ namespace mewc::MEWC_ISA {
 
 /// For each byte, the places of its set bits.
 struct BitPlaces {
-    Vertex of[256][8] = {};
+    Vertex of[256][Lanes<Vertex>::size < 8 ? 8 : Lanes<Vertex>::size] = {};
 
     constexpr BitPlaces() {
         for (Vertex byte = 0; byte < 256; ++byte) {
@@ -29,12 +29,19 @@ struct PackedSet {
 
     /// `set` is padded with zeros to a multiple of 8 words.
     MEWC_INLINE void pack(const Word* set, std::size_t set_words) {
-        if (set_words > 24 && Lanes<Word>::size >= 4) return pack_long(set, set_words);
+        if (set_words > 64 && Lanes<Word>::size >= 4) return pack_long(set, set_words);
         Word* const to = words;
         Vertex* const to_base = bases;
         std::size_t next = 0;
         Vertex bits = 0;
         for (std::size_t first = 0; first < set_words; first += 4) {
+#if defined(MEWC_COMPRESSES_WORDS)
+            next += compress_words(set + first, static_cast<Vertex>(first * word_bits), to + next,
+                                   to_base + next);
+#pragma GCC unroll 4
+            for (std::size_t offset = 0; offset < 4; ++offset)
+                bits += count_bits(set[first + offset]);
+#else
 #pragma GCC unroll 4
             for (std::size_t offset = 0; offset < 4; ++offset) {
                 const Word word = set[first + offset];
@@ -43,13 +50,14 @@ struct PackedSet {
                 next += word != 0 ? 1 : 0;
                 bits += count_bits(word);
             }
+#endif
         }
         used = static_cast<Vertex>(next);
         count = bits;
     }
 
     /// Most words of a long set are zero: vector compares find the others.
-    MEWC_INLINE void pack_long(const Word* set, std::size_t set_words) {
+    [[gnu::noinline]] void pack_long(const Word* set, std::size_t set_words) {
         constexpr std::size_t step = Lanes<Word>::size;
         Word* const to = words;
         Vertex* const to_base = bases;
@@ -93,29 +101,20 @@ struct PackedSet {
         }
     }
 
-    /// The same, for full words: their loops are long enough to pay for a misprediction each.
-    template <class Visit>
-    MEWC_INLINE void for_each_by_word(Visit&& visit) const {
-        const Word* const from = words;
-        const Vertex* const from_base = bases;
-        for (std::size_t index = 0, end = used; index < end; ++index) {
-            const std::size_t base = from_base[index];
-            for (Word bits = from[index]; bits != 0; bits &= bits - 1)
-                visit(base + static_cast<std::size_t>(__builtin_ctzll(bits)));
-        }
-    }
-
-    /// Writes the vertices in ascending order, and up to 8 values past them.
-    MEWC_INLINE void list(Vertex* to) const {
-        if (count < 8 * used) return for_each([&](Vertex v) { *to++ = v; });
-        for (std::size_t index = 0, end = used; index < end; ++index) {
-            const Word word = words[index];
-            const Vertex base = bases[index];
+    /// Writes the vertices in ascending order, and up to 16 values past them.
+    [[gnu::noinline]] void list(Vertex* to) const {
+        if (count < 4 * used) return for_each([&](Vertex v) { *to++ = v; });
+        const auto* bytes = reinterpret_cast<const std::uint8_t*>(words);
+        for (const Vertex *base = bases, *end = bases + used; base != end; ++base) {
+            auto first = splat(*base);
 #pragma GCC unroll 8
-            for (Vertex first = 0; first < word_bits; first += 8) {
-                const Word byte = word >> first & 0xffU;
-                for (std::size_t i = 0; i < 8; ++i) to[i] = base + first + bit_places.of[byte][i];
-                to += count_bits(byte);
+            for (std::size_t part = 0; part < sizeof(Word);
+                 ++part, first = first + splat<Vertex>(8)) {
+                const std::size_t byte = *bytes++;
+#pragma GCC unroll 8
+                for (std::size_t lane = 0; lane < 8; lane += Lanes<Vertex>::size)
+                    store(to + lane, first + load_aligned(bit_places.of[byte] + lane));
+                to += __builtin_popcountll(byte);
             }
         }
     }
@@ -126,6 +125,17 @@ struct PackedSet {
         Word bits = words[index];
         for (; rank > 0; --rank) bits &= bits - 1;
         return bases[index] + lowest_bit(bits);
+    }
+};
+
+struct ListedSet {
+    const Vertex* vertices;
+    Vertex count;
+
+    template <class Visit>
+    MEWC_INLINE void for_each(Visit&& visit) const {
+        const Vertex* const from = vertices;
+        for (std::size_t index = 0, end = count; index < end; ++index) visit(from[index]);
     }
 };
 

@@ -19,6 +19,19 @@ MEWC_INLINE Weight if_above(std::uint32_t a, std::uint32_t b, Weight chosen, Wei
 #endif
 }
 
+/// a == b ? chosen : otherwise
+MEWC_INLINE Word if_equal(Word a, Word b, Word chosen, Word otherwise) {
+#if defined(__x86_64__)
+    asm("cmp %[b], %[a]\n\tcmove %[chosen], %[result]"
+        : [result] "+r"(otherwise)
+        : [a] "r"(a), [b] "re"(b), [chosen] "rm"(chosen)
+        : "cc");
+    return otherwise;
+#else
+    return a == b ? chosen : otherwise;
+#endif
+}
+
 /// all & wanted, unless that is empty: then all.
 MEWC_INLINE Word narrowed(Word all, Word wanted) {
 #if defined(__x86_64__)

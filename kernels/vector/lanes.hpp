@@ -27,6 +27,12 @@ MEWC_INLINE Lanes<T> load(const T* from) {
     return Lanes<T>::load_unaligned(from);
 }
 
+/// SSE folds only an aligned load into the instruction that uses it.
+template <class T>
+MEWC_INLINE Lanes<T> load_aligned(const T* from) {
+    return Lanes<T>::load_aligned(from);
+}
+
 template <class T>
 MEWC_INLINE void store(T* to, Lanes<T> lanes) {
     lanes.store_unaligned(to);
@@ -40,10 +46,21 @@ MEWC_INLINE Lanes<T> splat(T value) {
 template <class T, class From>
 MEWC_INLINE Lanes<T> load_as(const From* from) {
     if constexpr (sizeof(T) == sizeof(From)) {
-        return load(from);
+        return load_aligned(from);
     } else {
         return load_widened<T>(from);
     }
+}
+
+/// a & ~b, as one instruction that the compiler does not rearrange.
+MEWC_INLINE Lanes<Word> without(Lanes<Word> a, Lanes<Word> b) {
+#if defined(MEWC_SCALAR) || defined(__aarch64__) || defined(__AVX512BW__)
+    return a & ~b;
+#elif defined(__AVX2__)
+    return _mm256_andnot_si256(b, a);
+#else
+    return _mm_andnot_si128(b, a);
+#endif
 }
 
 /// Bit i says whether lane i of 64 equals `wanted`; lanes_at(i) gives a register from lane i on.
@@ -72,6 +89,9 @@ MEWC_INLINE Word equal_word(LanesAt lanes_at, Lanes<T> wanted) {
 
 template <class T>
 MEWC_INLINE T highest_lane(Lanes<T> lanes) {
+#if defined(MEWC_INTERLEAVES_BYTES)
+    if constexpr (sizeof(T) == 2 || sizeof(T) == 4) return highest_lane_by_halves<T>(lanes);
+#endif
     T values[Lanes<T>::size];
     store(values, lanes);
     T highest = 0;

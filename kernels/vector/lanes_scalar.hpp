@@ -12,6 +12,7 @@ struct Lanes {
 
     explicit Lanes(std::uint64_t wide) : value(static_cast<T>(wide)) {}
     static Lanes load_unaligned(const T* from) { return Lanes(*from); }
+    static Lanes load_aligned(const T* from) { return Lanes(*from); }
     void store_unaligned(T* to) const { *to = value; }
 
     Lanes operator+(Lanes other) const { return Lanes(std::uint64_t{value} + other.value); }

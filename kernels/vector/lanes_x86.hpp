@@ -12,6 +12,50 @@ MEWC_INLINE __m128i load_16_bytes(const void* from) {
     return _mm_loadu_si128(static_cast<const __m128i*>(from));
 }
 
+#if defined(__AVX2__)
+
+#define MEWC_COMPRESSES_WORDS
+
+/// For each pattern of zeros among four words: the halves of the others, and their first bits.
+struct WordCompressions {
+    struct alignas(64) Entry {
+        std::uint32_t halves[8];
+        Vertex bases[4];
+        std::size_t count;
+    } of[16] = {};
+
+    constexpr WordCompressions() {
+        for (Vertex zeros = 0; zeros < 16; ++zeros) {
+            for (Vertex word = 0; word < 4; ++word) {
+                if ((zeros >> word & 1U) != 0) continue;
+                Entry& entry = of[zeros];
+                entry.halves[2 * entry.count] = 2 * word;
+                entry.halves[2 * entry.count + 1] = 2 * word + 1;
+                entry.bases[entry.count++] = word * word_bits;
+            }
+        }
+    }
+};
+inline constexpr WordCompressions word_compressions;
+
+/// Writes four words with those that are not 0 first, and the vertex that each begins with.
+/// Gives how many are not 0.
+MEWC_INLINE std::size_t compress_words(const Word* from, Vertex base, Word* words, Vertex* bases) {
+    const __m256i four = _mm256_load_si256(reinterpret_cast<const __m256i*>(from));
+    const auto& entry = word_compressions.of[static_cast<unsigned>(
+        _mm256_movemask_pd(_mm256_castsi256_pd(_mm256_cmpeq_epi64(four, _mm256_setzero_si256()))))];
+    _mm256_storeu_si256(
+        reinterpret_cast<__m256i*>(words),
+        _mm256_permutevar8x32_epi32(
+            four, _mm256_load_si256(reinterpret_cast<const __m256i*>(entry.halves))));
+    _mm_storeu_si128(
+        reinterpret_cast<__m128i*>(bases),
+        _mm_add_epi32(load_16_bytes(entry.bases), _mm_set1_epi32(static_cast<int>(base))));
+    return entry.count;
+}
+
+#endif
+
 #if defined(__AVX512BW__)
 
 template <class T>
@@ -91,6 +135,31 @@ MEWC_INLINE Lanes<T> load_widened(const From* from) {
     return sizeof(From) == 1 ? _mm256_cvtepu8_epi16(half) : _mm256_cvtepu16_epi32(half);
 }
 
+#define MEWC_INTERLEAVES_BYTES
+
+/// sums += in - out, for 32 lanes: one multiply-add of interleaved bytes with +1 and -1.
+MEWC_INLINE void add_difference(std::uint16_t* sums, __m256i in, __m256i out) {
+    const __m256i signs = _mm256_set1_epi16(1 - 256);
+    const __m256i low = _mm256_maddubs_epi16(_mm256_unpacklo_epi8(in, out), signs);
+    const __m256i high = _mm256_maddubs_epi16(_mm256_unpackhi_epi8(in, out), signs);
+    auto* const to = reinterpret_cast<__m256i*>(sums);
+    to[0] = _mm256_add_epi16(_mm256_inserti128_si256(low, _mm256_castsi256_si128(high), 1), to[0]);
+    to[1] = _mm256_add_epi16(_mm256_permute2x128_si256(low, high, 0x31), to[1]);
+}
+
+/// to = from + table[index], for 32 lanes. The table has the low bytes of 16 values, then the high.
+MEWC_INLINE void add_looked_up(std::uint16_t* to, const std::uint16_t* from,
+                               const std::uint8_t* table, __m256i index) {
+    index = _mm256_permute4x64_epi64(index, 0xd8);
+    const __m256i low =
+        _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(load_16_bytes(table)), index);
+    const __m256i high =
+        _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(load_16_bytes(table + 16)), index);
+    const auto* const sums = reinterpret_cast<const __m256i*>(from);
+    reinterpret_cast<__m256i*>(to)[0] = _mm256_add_epi16(_mm256_unpacklo_epi8(low, high), sums[0]);
+    reinterpret_cast<__m256i*>(to)[1] = _mm256_add_epi16(_mm256_unpackhi_epi8(low, high), sums[1]);
+}
+
 #else
 
 template <class T>
@@ -124,7 +193,42 @@ MEWC_INLINE Lanes<T> load_widened(const From* from) {
     return sizeof(From) == 1 ? _mm_cvtepu8_epi16(half) : _mm_cvtepu16_epi32(half);
 }
 
+#define MEWC_INTERLEAVES_BYTES
+
+/// sums += in - out, for 16 lanes: one multiply-add of interleaved bytes with +1 and -1.
+MEWC_INLINE void add_difference(std::uint16_t* sums, __m128i in, __m128i out) {
+    const __m128i signs = _mm_set1_epi16(1 - 256);
+    auto* const to = reinterpret_cast<__m128i*>(sums);
+    to[0] = _mm_add_epi16(_mm_maddubs_epi16(_mm_unpacklo_epi8(in, out), signs), to[0]);
+    to[1] = _mm_add_epi16(_mm_maddubs_epi16(_mm_unpackhi_epi8(in, out), signs), to[1]);
+}
+
+/// to = from + table[index], for 16 lanes. The table has the low bytes of 16 values, then the high.
+MEWC_INLINE void add_looked_up(std::uint16_t* to, const std::uint16_t* from,
+                               const std::uint8_t* table, __m128i index) {
+    const __m128i low = _mm_shuffle_epi8(load_16_bytes(table), index);
+    const __m128i high = _mm_shuffle_epi8(load_16_bytes(table + 16), index);
+    const auto* const sums = reinterpret_cast<const __m128i*>(from);
+    reinterpret_cast<__m128i*>(to)[0] = _mm_add_epi16(_mm_unpacklo_epi8(low, high), sums[0]);
+    reinterpret_cast<__m128i*>(to)[1] = _mm_add_epi16(_mm_unpackhi_epi8(low, high), sums[1]);
+}
+
 #endif
+
+template <class T>
+MEWC_INLINE T highest_lane_by_halves(Lanes<T> lanes) {
+#if defined(__AVX2__)
+    const __m128i upper = _mm256_extracti128_si256(lanes, 1);
+    const __m128i lower = _mm256_castsi256_si128(lanes);
+    __m128i half = sizeof(T) == 2 ? _mm_max_epu16(lower, upper) : _mm_max_epu32(lower, upper);
+#else
+    __m128i half = lanes;
+#endif
+    if constexpr (sizeof(T) == 2)
+        return static_cast<T>(~_mm_cvtsi128_si32(_mm_minpos_epu16(~half)));
+    half = _mm_max_epu32(half, _mm_shuffle_epi32(half, 0x4e));
+    return static_cast<T>(_mm_cvtsi128_si32(_mm_max_epu32(half, _mm_shuffle_epi32(half, 0xb1))));
+}
 
 // Below AVX-512, a comparison's result already is a register of all-ones lanes.
 template <class T>

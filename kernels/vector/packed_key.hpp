@@ -85,11 +85,9 @@ public:
         best_free_ = key > best_free_ ? key : best_free_;
     }
 
-    /// No candidate with a lower delta can win any more. Not for Ranking::first.
-    MEWC_INLINE Weight hurdle() const { return delta_in(best_free_); }
-
     MEWC_INLINE Vertex winner() const {
-        const bool aspires = best_aspiring_ != lowest_weight && delta_in(best_aspiring_) > hurdle();
+        const bool aspires =
+            best_aspiring_ != lowest_weight && delta_in(best_aspiring_) > delta_in(best_free_);
         const Weight key = aspires ? best_aspiring_ : best_free_;
         return key == lowest_weight ? no_vertex
                                     : vertex_of_tie_key(static_cast<std::uint32_t>(key), salt_);

@@ -34,26 +34,25 @@ struct SlicedCounters {
         Word* plane = planes;
         const std::size_t skip = plane_room * step;
         for (std::size_t word = 0, end = words; word < end; word += step, plane += skip) {
-            const auto down = leaving ? load(out + word) : nothing;
-            // A vertex in both rows keeps its count. A carry goes on from a 1 and a borrow from
-            // a 0, so XOR with `down` lets one chain do both.
-            auto carry = (entering ? load(in + word) : nothing) ^ down;
-            const auto before = load(plane);
-            const auto odd = before ^ carry;
+            const auto down = leaving ? load_aligned(out + word) : nothing;
+            // A vertex in both rows keeps its count. A carry goes on where it leaves a 0 and a
+            // borrow where it leaves a 1, so XOR with `down` lets one chain do both.
+            auto carry = (entering ? load_aligned(in + word) : nothing) ^ down;
+            const auto odd = carry ^ load_aligned(plane);
             store(plane, odd);
-            carry = carry & (before ^ down);
+            carry = without(carry, odd ^ down);
             auto many = nothing;
             for (std::size_t level = 1; level < used; ++level) {
                 Word* const higher_plane = plane + level * step;
-                const auto bit = load(higher_plane);
-                store(higher_plane, bit ^ carry);
-                many = many | (bit ^ carry);
-                carry = carry & (bit ^ down);
+                const auto bit = carry ^ load_aligned(higher_plane);
+                store(higher_plane, bit);
+                many = many | bit;
+                carry = without(carry, bit ^ down);
             }
-            const auto few = load(eligible + word) & ~many;
+            const auto few = without(load_aligned(eligible + word), many);
             store(ones + word, few & odd);
-            store(zeros + word, few & ~odd);
-            any_zero = any_zero | (few & ~odd);
+            store(zeros + word, without(few, odd));
+            any_zero = any_zero | without(few, odd);
         }
         return equal_bits<Word>(any_zero, nothing) != (Word{1} << step) - 1;
     }

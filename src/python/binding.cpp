@@ -5,6 +5,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "measure/profile/profile.hpp"
 #include "read/builder/graph_builder.hpp"
 #include "read/read.hpp"
 #include "records/stored_records.hpp"
@@ -88,6 +89,34 @@ std::pair<std::string, std::vector<std::string>> search(const LoadedGraph& loade
         instance.notices()};
 }
 
+/// The records of compare(), or of profile() if `counters` is given, and the notices.
+std::pair<std::string, std::vector<std::string>> measure(
+    const LoadedGraph& loaded, const OptionList& options, double read_seconds, const StopFlag& stop,
+    unsigned repeats, bool ladder, const std::optional<std::string>& counters) {
+    Request request = request_from(options);
+    request.search.stop = &stop.raised;
+    const Instance instance(loaded.graph, request.problem, request.weights);
+    std::vector<std::string> notices = instance.notices();
+    const Job job{instance, request, "", read_seconds,
+                  [&](const std::string& text) { notices.push_back(text); }};
+    std::vector<Json> records;
+    if (counters) {
+        const Json asked = Json::parse(*counters);
+        records =
+            profile(job, {.compare = {repeats, ladder},
+                          .backend = from_name<Backend>(asked.at("backend").get<std::string>()),
+                          .events = asked.at("events"),
+                          .groups = asked.at("groups"),
+                          .regions = asked.at("regions"),
+                          .model = asked.at("model"),
+                          .program = asked.at("program")})
+                .records;
+    } else {
+        records = records_of(job, compare(job, {repeats, ladder}));
+    }
+    return {json_line(records), notices};
+}
+
 std::vector<std::string> neighbours(const LoadedGraph& loaded, const std::string& label) {
     const Graph& graph = *loaded.graph;
     std::vector<std::string> labels;
@@ -141,6 +170,12 @@ PYBIND11_MODULE(_core, module) {
         without_gil);
     module.def("build", build, without_gil);
     module.def("solve", search, without_gil);
+    module.def("measure", measure, without_gil);
+    module.def("nearest_name", nearest_name);
+    module.def("did_you_mean", did_you_mean);
+    module.def("is_vectorised", [](const std::string& name) {
+        return is_vectorised(from_name<EvaluatorKind>(name));
+    });
     module.def("check",
                [](const OptionList& options) { check_options(request_from(options).search); });
     module.def("option_groups", option_groups);

@@ -4,6 +4,7 @@ python.extension_module(
   '_core',
   'binding.cpp',
   dependencies: [internal_dep, dependency('pybind11', include_type: 'system')],
+  override_options: lightly_optimised,
   subdir: 'mewc',
   install: true,
 )
@@ -13,7 +14,9 @@ python.install_sources(
   'mewc/_core.pyi',
   'mewc/_graph.py',
   'mewc/_interruptible.py',
+  'mewc/_measure.py',
   'mewc/_options.py',
+  'mewc/_program.py',
   'mewc/_result.py',
   'mewc/_solve.py',
   'mewc/plot.py',

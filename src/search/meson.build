@@ -3,10 +3,10 @@ subdir('algorithms')
 subdir('exact')
 subdir('portfolio')
 
-parts += static_library(
-  'search',
-  'algorithm_table.cpp',
-  'plan.cpp',
-  'solve.cpp',
-  kwargs: joined,
-)
+units += {
+  'src/search': [
+    'algorithm_table.cpp',
+    'plan.cpp',
+    'solve.cpp',
+  ],
+}

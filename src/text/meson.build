@@ -1,9 +1,9 @@
-parts += static_library(
-  'text',
-  'decode.cpp',
-  'file_name.cpp',
-  'reading.cpp',
-  'source.cpp',
-  'text.cpp',
-  kwargs: joined,
-)
+units += {
+  'src/text': [
+    'decode.cpp',
+    'file_name.cpp',
+    'reading.cpp',
+    'source.cpp',
+    'text.cpp',
+  ],
+}

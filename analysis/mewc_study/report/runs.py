@@ -5,11 +5,14 @@ from typing import Any
 
 import pandas as pd
 
+from mewc._options import GROUPS, as_text
+
 from ..folder import Record, read_description, read_lines, read_runs
 from ..manifest import entries_by_hash, references
 
 # What, besides the instance, makes two runs comparable.
-CASE = ["instance", "problem"]
+CASE = ["instance", "section"]
+NAMED_APART = ("algorithm", "evaluator", "isa", "problem")
 
 
 def asked(record: Record, option: str) -> str:
@@ -19,7 +22,24 @@ def asked(record: Record, option: str) -> str:
     )
 
 
-def as_row(record: Record) -> dict[str, Any]:
+def changes_the_question(key: str) -> bool:
+    """Whether runs that differ in this option are on another graph, or other weights."""
+    return GROUPS.get(key.replace("_", "-")) in ("input", "objective")
+
+
+def as_words(point: dict[str, Any]) -> str:
+    return " ".join(f"{key}={as_text(value)}" for key, value in point.items())
+
+
+def as_row(record: Record, description: Record) -> dict[str, Any]:
+    point = description.get("points", {}).get(record["run"]["id"], {})
+    options = {
+        key: value
+        for key, value in point.items()
+        if key not in NAMED_APART
+        and key.replace("_", "-") in GROUPS
+        and f"{key}=" not in record["run"]["variant"]
+    }
     entry = entries_by_hash().get(record["graph"]["hash"])
     values = references(record["graph"]["hash"], record["problem"], record["weights"])
     return {
@@ -33,7 +53,16 @@ def as_row(record: Record) -> dict[str, Any]:
         "paper": float(values.get("paper", "nan")),
         "known": float(values.get("known", "nan")),
         "limit": record["time_limit"] or record["seconds"],
-        "ns_a_move": 1e9 * record["seconds"] / max(record["moves"], 1),
+        "asked_target": float(record["target"] or "nan"),
+        "ns_a_move": float("nan")
+        if record["moves"] is None
+        else 1e9 * record["seconds"] / max(record["moves"], 1),
+        "question": as_words({k: v for k, v in options.items() if changes_the_question(k)}),
+        "options": as_words({k: v for k, v in options.items() if not changes_the_question(k)}),
+        "point": {k: v for k, v in point.items() if not changes_the_question(k)},
+        "graph_point": description.get("graph_points", {}).get(record["run"]["instance"], {}),
+        "cpu": record["machine"]["cpu"],
+        "build": record["run"]["build"],
     } | {
         key: record[key]
         for key in (
@@ -54,7 +83,7 @@ def as_row(record: Record) -> dict[str, Any]:
 def arm_names(runs: pd.DataFrame) -> pd.Series:
     """The algorithm, and whatever else differs between runs."""
     parts = ["algorithm"] + [
-        key for key in ("variant", "evaluator", "isa") if runs[key].nunique() > 1
+        key for key in ("variant", "evaluator", "isa", "options") if runs[key].nunique() > 1
     ]
     return runs[parts].apply(
         lambda row: " ".join(p for i, p in enumerate(row) if p and (i == 0 or p != "auto")), axis=1
@@ -68,9 +97,12 @@ def time_to(target: float, trace: list[list[float]]) -> float | None:
 
 
 def add_targets(runs: pd.DataFrame) -> None:
-    """The paper's weight, else the best known, else the best of this study."""
+    """A run's own, else the paper's weight, else the best known, else the best of this study."""
     runs["target"] = (
-        runs["paper"].fillna(runs["known"]).fillna(runs.groupby(CASE)["weight"].transform("max"))
+        runs["asked_target"]
+        .fillna(runs["paper"])
+        .fillna(runs["known"])
+        .fillna(runs.groupby(CASE)["weight"].transform("max"))
     )
     hits = [
         time_to(target, trace) for target, trace in zip(runs["target"], runs["trace"], strict=True)
@@ -84,6 +116,9 @@ def add_targets(runs: pd.DataFrame) -> None:
     runs["time"] = pd.Series(hits, dtype=float).fillna(
         runs["seconds"].where(runs["reached"], missed_at)
     )
+    # A search overruns its limit a little. The misses had no such time, so a hit in it is a miss.
+    runs["reached"] &= runs["time"] <= runs["limit"]
+    runs["time"] = runs["time"].clip(upper=runs["limit"])
     runs["gap"] = 100 * (runs["target"] - runs["weight"]) / runs["target"].abs().replace(0, 1)
 
 
@@ -98,10 +133,14 @@ def study_records(folder: Path) -> list[Record]:
     )
 
 
-def load_runs(records: list[Record]) -> pd.DataFrame:
-    runs = pd.DataFrame([as_row(record) for record in records if record["status"] == "ok"])
+def load_runs(records: list[Record], description: Record) -> pd.DataFrame:
+    runs = pd.DataFrame(
+        [as_row(record, description) for record in records if record["status"] == "ok"]
+    )
     if not runs.empty:
         runs["arm"] = arm_names(runs)
+        problem = runs["problem"] if runs["problem"].nunique() > 1 else ""
+        runs["section"] = (problem + " " + runs["question"]).str.strip()
         add_targets(runs)
     return runs
 

@@ -40,8 +40,8 @@ def summary(runs: pd.DataFrame) -> Table:
         for arm, group in runs.groupby("arm", sort=False)
     ]
     note = (
-        "The target is the paper's weight, else the best known one, else this study's "
-        "best. A run that misses it is "
+        "The target is a run's own, else the paper's weight, else the best known one, else this "
+        "study's best. A run that misses it is "
         "censored: it enters the restricted mean with all the time it had."
     )
     return Table("summary", "Summary", note, rows)
@@ -119,16 +119,19 @@ def mean_weights(runs: pd.DataFrame) -> Table:
 
 def speed_ups(runs: pd.DataFrame) -> Table:
     rows = []
-    for _, group in runs.groupby(["algorithm", "variant"], sort=False):
+    for _, group in runs.dropna(subset="ns_a_move").groupby(["algorithm", "variant"], sort=False):
         cost = (
             np.log(group["ns_a_move"].clip(lower=1e-3))
             .groupby([group["instance"], group["arm"]])
             .mean()
             .unstack()
         )
-        naive = group.loc[group["evaluator"] == "naive", "arm"]
-        base = naive.iloc[0] if len(naive) else group["arm"].iloc[0]
-        for arm in group["arm"].unique():
+        arms = group.drop_duplicates("arm")
+        naive = arms[arms["evaluator"] == "naive"]
+        for arm, options in zip(arms["arm"], arms["options"], strict=True):
+            # One change at a time: against naive with the same options, where there is one.
+            alike = naive[(naive["options"] == options) & (naive["arm"] != arm)]
+            base = next(iter([*alike["arm"], *naive["arm"], *arms["arm"]]))
             ratios = np.exp(cost[base] - cost[arm]).dropna()
             if arm != base and len(ratios):
                 mean, low, high = geometric_mean_interval(list(ratios))
@@ -203,34 +206,11 @@ def paired_tests(runs: pd.DataFrame) -> Table:
     return Table("tests", "Paired tests", note, rows)
 
 
-def counters(records: list[Record]) -> Table:
-    rows = [
-        {
-            "graph": record["graph"]["name"],
-            "algorithm": record["algorithm"],
-            "evaluator": record["evaluator"],
-            "isa": record["isa"],
-            "source": "simulated" if record.get("simulated") else "measured",
-        }
-        | {
-            name: total / max(record["moves"], 1)
-            for name, total in record["counters"].items()
-            if "/" not in name
-        }
-        for record in records
-    ]
-    return Table(
-        "counters",
-        "Counters for each move",
-        "An empty cell is a counter that was not available.",
-        rows,
-    )
-
-
 def failures(records: list[Record]) -> Table:
     rows = [
         {
             "instance": r["run"]["instance"],
+            "solver": r["run"].get("solver", ""),
             "arguments": " ".join(r["run"]["arguments"]),
             "error": r["error"],
         }

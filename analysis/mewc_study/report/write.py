@@ -1,11 +1,14 @@
 """Puts a report together: report.md, report.html, tables/ and figures/."""
 
 import html
+import re
+import sys
 from pathlib import Path
 
 from .. import StudyError
 from ..folder import Record, read_description
-from . import figures, render, tables
+from . import counters, figures, render, tables
+from .axes import axis_plots
 from .runs import load_runs, profile_records, study_records
 
 TABLES = [
@@ -16,6 +19,10 @@ TABLES = [
     tables.paired_tests,
 ]
 PLOTS = [figures.time_to_target, figures.convergence, figures.performance_profile]
+
+
+def file_stem(name: str, section: str) -> str:
+    return re.sub(r"[^A-Za-z0-9_-]+", "-", f"{name}-{section}" if section else name)
 
 
 class Report:
@@ -34,19 +41,29 @@ class Report:
         self.markdown.append(render.markdown_text(text))
         self.html.append(f"<p>{html.escape(text)}</p>")
 
-    def table(self, table: tables.Table, problem: str = "") -> None:
+    def warn_of_mixtures(self, processors: set[str], builds: set[str]) -> None:
+        for kind, values in (("processors", processors), ("builds", builds)):
+            if len(values) > 1:
+                text = (
+                    f"the compared arms ran on different {kind} ({'; '.join(sorted(values))}"
+                    "), so their times may not compare"
+                )
+                self.paragraph(f"Warning: {text}.")
+                print(f"mewc-study: warning: {text}", file=sys.stderr)
+
+    def table(self, table: tables.Table, section: str = "") -> None:
         if not table.rows:
             return
-        self.heading(2, table.title + (f" ({problem})" if problem else ""))
+        self.heading(2, table.title + (f" ({section})" if section else ""))
         self.paragraph(table.note)
         self.markdown.append(render.as_markdown(table))
         self.html.append(render.as_html(table))
-        path = self.folder / "tables" / (table.name + (f"-{problem}" if problem else ""))
+        path = self.folder / "tables" / file_stem(table.name, section)
         path.with_suffix(".csv").write_text(render.as_csv(table), encoding="utf-8")
         path.with_suffix(".tex").write_text(render.as_latex(table), encoding="utf-8")
 
-    def plot(self, plot: figures.Plot, problem: str) -> None:
-        name = f"figures/{plot.name}{f'-{problem}' if problem else ''}.png"
+    def plot(self, plot: figures.Plot, section: str) -> None:
+        name = f"figures/{file_stem(plot.name, section)}.png"
         plot.figure.savefig(self.folder / name, dpi=100)
         self.markdown.append(f"![{plot.caption}]({name})")
         self.html.append(render.html_image((self.folder / name).read_bytes(), plot.caption))
@@ -70,6 +87,7 @@ def describe_method(description: Record | None, records: list[Record]) -> str:
         "Processor": {
             f"{record['machine']['cpu']} ({record['machine']['isas'][-1]})" for record in done
         },
+        "Host": {record["machine"].get("host") for record in done},
         "Build": {
             f"mewc {record['build']['version']}, {record['build']['compiler']}, program "
             f"{record['run']['build']}"
@@ -78,11 +96,31 @@ def describe_method(description: Record | None, records: list[Record]) -> str:
     }.items():
         if listed := sorted(values - {None}):
             sentences.append(f"{label}: {', '.join(map(render.shown, listed))}.")
+    if any(record["stop"] == "external" for record in done):
+        sentences.append(
+            "Another solver's time is that of its whole process, up to the limit, unless "
+            "it reports its own."
+        )
     if any(record["target"] for record in done):
         sentences.append(
             "Runs stop at a target, so a best weight is not the most that they could reach."
         )
     return " ".join(sentences)
+
+
+def add_profiles(report: Report, profiles: list[Record]) -> None:
+    processors = {record["machine"]["cpu"] for record in profiles}
+    if profiles:
+        report.paragraph(f"Profiled on: {'; '.join(sorted(processors))}.")
+    builds = {
+        f"{record['build']['revision']}, {record['build']['compiler']}" for record in profiles
+    }
+    report.warn_of_mixtures(processors, builds)
+    report.table(counters.counter_table(profiles))
+    for plot in counters.rung_plots(profiles):
+        report.plot(plot, "")
+    for table in [*counters.group_tables(profiles), counters.missing_table(profiles)]:
+        report.table(table)
 
 
 def write_report(folder: Path) -> Path:
@@ -96,16 +134,17 @@ def write_report(folder: Path) -> Path:
     report.heading(1, title)
     if records:
         report.paragraph(describe_method(description, records))
-    runs = load_runs(records)
-    for name, own in [] if runs.empty else runs.groupby("problem", sort=False):
-        problem = name if runs["problem"].nunique() > 1 else ""
+    runs = load_runs(records, description or {})
+    if not runs.empty:
+        report.warn_of_mixtures(set(runs["cpu"]), set(runs["build"]))
+    for section, own in [] if runs.empty else runs.groupby("section", sort=False):
         for make_table in TABLES:
-            report.table(make_table(own), problem)
-        report.heading(2, "Plots" + (f" ({problem})" if problem else ""))
-        for make_plot in PLOTS:
-            report.plot(make_plot(own), problem)
-        report.table(tables.by_instance(own), problem)
-    report.table(tables.counters(profiles))
+            report.table(make_table(own), section)
+        report.heading(2, "Plots" + (f" ({section})" if section else ""))
+        for plot in [*(make_plot(own) for make_plot in PLOTS), *axis_plots(own)]:
+            report.plot(plot, section)
+        report.table(tables.by_instance(own), section)
+    add_profiles(report, profiles)
     report.table(tables.failures(records))
     (folder / "report.md").write_text("\n\n".join(report.markdown) + "\n", encoding="utf-8")
     (folder / "report.html").write_text(render.html_page(title, report.html), encoding="utf-8")

@@ -9,8 +9,20 @@ from . import plot
 from ._core import Error
 from ._core import version as _version
 from ._graph import Graph
+from ._measure import compare, profile
 from ._result import Clique, Improvement, Result
 from ._solve import solve
 
 __version__ = _version()
-__all__ = ["Clique", "Error", "Graph", "Improvement", "Result", "__version__", "plot", "solve"]
+__all__ = [
+    "Clique",
+    "Error",
+    "Graph",
+    "Improvement",
+    "Result",
+    "__version__",
+    "compare",
+    "plot",
+    "profile",
+    "solve",
+]

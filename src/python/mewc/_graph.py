@@ -121,3 +121,13 @@ class Graph:
 
     def __repr__(self) -> str:
         return f"<mewc.Graph {self.name}: {self.vertices} vertices, {self.edges} edges>"
+
+
+def as_graph(graph: Any, weight: str | None, options: dict[str, Any]) -> Graph:
+    """Loads it with the reading options among `options`, unless it is loaded already."""
+    reading = {key: value for key, value in options.items() if is_reading_option(key)}
+    if not isinstance(graph, Graph):
+        return Graph(graph, weight=weight, **reading)
+    if reading or weight is not None:
+        raise TypeError("this Graph is loaded already; pass reading options to Graph()")
+    return graph

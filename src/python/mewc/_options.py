@@ -1,6 +1,5 @@
 """Keywords as the command line's options, which the C++ library declares and checks."""
 
-import difflib
 import os
 from collections.abc import Mapping
 from typing import Any
@@ -27,8 +26,7 @@ def to_options(keywords: Mapping[str, Any]) -> Options:
     for keyword, value in keywords.items():
         name = "set" if keyword == "parameters" else keyword.replace("_", "-")
         if name not in GROUPS:
-            close = difflib.get_close_matches(name, GROUPS, n=1)
-            hint = f"; did you mean {close[0].replace('-', '_')}?" if close else ""
+            hint = _core.did_you_mean(keyword, [each.replace("-", "_") for each in GROUPS])
             raise TypeError(f"there is no option {keyword!r}{hint}")
         if value is None:
             continue

@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Iterable
 from typing import Any
 
 from . import _core
-from ._graph import Graph
+from ._graph import as_graph
 from ._interruptible import run_interruptibly
 from ._options import is_reading_option, to_options
 from ._result import Improvement, Result
@@ -28,8 +28,7 @@ def solve(
     a file that holds one. `callback` hears of each improvement, on a search thread, and stops
     the search by returning True. Bad input raises `Error`, a ValueError.
     """
-    reading = {key: value for key, value in options.items() if is_reading_option(key)}
-    searching = {key: value for key, value in options.items() if key not in reading}
+    searching = {key: value for key, value in options.items() if not is_reading_option(key)}
     start_labels: Iterable[Hashable] = ()
     if isinstance(start, str | os.PathLike):
         searching["start"] = start
@@ -37,11 +36,7 @@ def solve(
         start_labels = start
     search_options = to_options(searching)
     _core.check(search_options)
-    if not isinstance(graph, Graph):
-        graph = Graph(graph, weight=weight, **reading)
-    elif reading or weight is not None:
-        raise TypeError("this Graph is loaded already; pass reading options to Graph()")
-
+    graph = as_graph(graph, weight, options)
     loaded = graph._for_problem(options.get("problem"))
     start_texts = [graph._text(label) for label in start_labels]
     stop = _core.StopFlag()

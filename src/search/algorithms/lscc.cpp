@@ -28,20 +28,18 @@ void Configurations::reset() {
     if (resets_flags_) flags_.listed = 0;
 }
 
-Move Configurations::best_of_sample(Walk& walk, const Query& query) {
-    const PhasedEvaluator evaluator = walk.ask();
-    const VertexList candidates = evaluator->swap_candidates();
+Move Configurations::best_of_sample(Evaluator& evaluator, const Query& query, Random& source) {
+    const VertexList candidates = evaluator.swap_candidates();
     sample_.resize(sample_size_ + 1);
-    Random random = walk.random();  // A copy stays in a register.
-    for (std::size_t index = 0; index < sample_size_; index += 2) {
+    Random random = source;  // A copy stays in a register.
+    for (Vertex *pair = sample_.data(), *end = pair + sample_size_; pair < end; pair += 2) {
         const std::uint64_t bits = random.next();
-        sample_[index] =
-            candidates.data[scale_below(static_cast<std::uint32_t>(bits), candidates.size)];
-        sample_[index + 1] =
+        pair[0] = candidates.data[scale_below(static_cast<std::uint32_t>(bits), candidates.size)];
+        pair[1] =
             candidates.data[scale_below(static_cast<std::uint32_t>(bits >> 32U), candidates.size)];
     }
-    walk.random() = random;
-    return evaluator->best_swap_among({sample_.data(), sample_size_}, query);
+    source = random;
+    return evaluator.best_swap_among({sample_.data(), sample_size_}, query);
 }
 
 namespace {

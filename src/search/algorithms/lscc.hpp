@@ -15,10 +15,10 @@ public:
                 .rank = oldest_wins_ ? flags_.stamp : nullptr,
                 .highest_rank = step};
     }
-    Move best_swap(Walk& walk, const Query& query) {
-        if (sample_size_ != 0 && walk.ask()->swap_count() > sample_size_)
-            return best_of_sample(walk, query);
-        return walk.ask()->best_swap(query);
+    Move best_swap(Evaluator& evaluator, const Query& query, Random& random) {
+        if (sample_size_ != 0 && evaluator.swap_count() > sample_size_)
+            return best_of_sample(evaluator, query, random);
+        return evaluator.best_swap(query);
     }
 
     void add(Walk& walk, const Move& move, std::uint32_t step) {
@@ -47,7 +47,7 @@ private:
         touched_count_ += 1 - is_touched_[v];
         is_touched_[v] = 1;
     }
-    Move best_of_sample(Walk& walk, const Query& query);
+    Move best_of_sample(Evaluator& evaluator, const Query& query, Random& source);
 
     std::uint32_t sample_size_;
     bool oldest_wins_;

@@ -24,7 +24,9 @@ public:
     Query query(std::uint32_t step) const {
         return {.until = until_.data(), .now = origin_ + step};
     }
-    static Move best_swap(Walk& walk, const Query& query) { return walk.ask()->best_swap(query); }
+    static Move best_swap(Evaluator& evaluator, const Query& query, Random& /*random*/) {
+        return evaluator.best_swap(query);
+    }
 
     void bar_at_start(Vertex v) { bar(v, tenure_); }
     static void add(Walk& walk, const Move& move, std::uint32_t /*step*/) { walk.add(move); }

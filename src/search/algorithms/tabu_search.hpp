@@ -5,7 +5,8 @@
 namespace mewc {
 
 /// The restarts and steps that MN/TS and LSCC share. Memory says which vertices are barred:
-/// it has reset(), query(step) and best_swap(walk, query), and makes each kind of move.
+/// it has reset(), query(step) and best_swap(evaluator, query, random), and makes each kind of
+/// move.
 template <class Memory>
 class TabuSearch final : public LocalSearch {
 public:
@@ -83,24 +84,29 @@ private:
         return false;
     }
 
-    void step() {
+    [[gnu::always_inline]] void step() {
         Query query = memory_.query(step_);
         query.salt = walk_.random().bits();
         if (aspiration_) query.aspiration = restart_best_ - walk_.weight();
 
-        const Move add = walk_.ask()->best_add(query);
-        const Move swap = memory_.best_swap(walk_, query);
-        const bool add_leads = add.delta > swap.delta;
+        Move add;
+        Move swap;
         Move drop;
-        if (!add || best_of_all_) {
-            drop = walk_.ask()->best_drop(query, add_leads ? add.delta : swap.delta);
-        } else if (signed_) {
-            drop = walk_.ask()->best_drop(query, std::max(add.delta, swap.delta) + 1);
+        {
+            const PhasedEvaluator evaluator = walk_.ask();
+            add = evaluator->best_add(query);
+            swap = memory_.best_swap(*evaluator, query, walk_.random());
+            const Weight to_beat = std::max(add.delta, swap.delta);
+            if (!add || best_of_all_) {
+                drop = evaluator->best_drop(query, to_beat);
+            } else if (signed_) {
+                drop = evaluator->best_drop(query, to_beat + 1);
+            }
         }
 
         if (drop) {
             memory_.drop(walk_, drop, step_);
-        } else if (add_leads) {
+        } else if (add.delta > swap.delta) {
             memory_.add(walk_, add, step_);
         } else {
             memory_.swap(walk_, swap, step_);

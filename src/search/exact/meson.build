@@ -1,8 +1,8 @@
-parts += static_library(
-  'search_exact',
-  'colouring_bound.cpp',
-  'neighbourhood.cpp',
-  'prover.cpp',
-  'sweep.cpp',
-  kwargs: joined,
-)
+units += {
+  'src/search/exact': [
+    'colouring_bound.cpp',
+    'neighbourhood.cpp',
+    'prover.cpp',
+    'sweep.cpp',
+  ],
+}

@@ -1,0 +1,177 @@
+"""One run of someone else's solver: its input, its process, and the record of its clique."""
+
+import json
+import os
+import re
+import signal
+import subprocess
+import tempfile
+import threading
+import time
+from contextlib import suppress
+from pathlib import Path
+
+from mewc._options import GROUPS
+
+from . import StudyError
+from .folder import Record
+from .plan import DEFAULT_SECONDS, Run
+from .program import as_arguments, call
+from .solvers import EXTENSIONS, PLACE, Solver
+
+LONGEST_OUTPUT = 16 << 20  # Of a longer one, the end is read.
+RUNNING: set[int] = set()  # Their process groups.
+
+
+def end_group(group: int) -> None:
+    with suppress(ProcessLookupError):
+        os.killpg(group, signal.SIGKILL)
+
+
+def end_running_solvers() -> None:
+    for group in list(RUNNING):
+        end_group(group)
+
+
+def tail_of(path: Path) -> str:
+    with path.open("rb") as file:
+        file.seek(max(path.stat().st_size - LONGEST_OUTPUT, 0))
+        return file.read().decode(errors="replace").replace("\r\n", "\n")
+
+
+def run_command(solver: Solver, words: list[str], limit: float, scratch: Path) -> tuple[str, float]:
+    """Its output and its seconds. Whatever it has started ends with it."""
+    with (scratch / "output").open("wb") as output, (scratch / "errors").open("wb") as errors:
+        started = time.perf_counter()
+        process = subprocess.Popen(
+            words,
+            cwd=solver.folder,
+            stdin=subprocess.DEVNULL,
+            stdout=output,
+            stderr=errors,
+            start_new_session=True,
+        )
+    RUNNING.add(process.pid)
+    # A timer, since waiting with a timeout polls, and would blur short times.
+    watchdog = threading.Timer(limit + solver.grace, end_group, [process.pid])
+    watchdog.start()
+    try:
+        status = process.wait()
+        seconds = time.perf_counter() - started
+    finally:
+        watchdog.cancel()
+        end_group(process.pid)
+        RUNNING.discard(process.pid)
+    if seconds >= limit + solver.grace:
+        raise StudyError(f"{solver.name} was still running {solver.grace:g} s after its limit")
+    if status != 0:
+        said = tail_of(scratch / "errors").strip().rpartition("\n")[2][:200]
+        ending = f"status {status}" if status > 0 else f"signal {-status}"
+        raise StudyError(f"{solver.name} ended with {ending}" + (f": {said}" if said else ""))
+    return tail_of(scratch / "output"), seconds
+
+
+def labels_by_number(graph: Path) -> dict[int, str]:
+    """From the comments in which mewc keeps labels that are not 1 to n."""
+    labels = {}
+    with graph.open(encoding="utf-8", newline="\n") as file:
+        for line in file:
+            if found := re.match(r"[c%] mewc label (\d+) (.*)", line):
+                labels[int(found[1])] = json.loads(found[2])
+            elif not line.startswith(("c", "%")):
+                break
+    return labels
+
+
+def clique_in(text: str, solver: Solver, graph: Path) -> list[str]:
+    if solver.format not in ("dimacs", "mtx"):
+        parts = re.split(r"[,;\t\n]" if re.search(r"[,;\t]", text) else r"\s", text)
+        return [part.strip().strip("\"'") for part in parts if part.strip()]
+    words = re.findall(r"[^\s,;]+", text)
+    if not all(word.isascii() and word.isdigit() for word in words):
+        raise StudyError(f"the clique of {solver.name} is not a list of numbers: {text[:80]!r}")
+    numbers = [int(word) + 1 - solver.first_vertex for word in words]
+    labels = labels_by_number(graph)
+    if labels and (strays := set(numbers) - labels.keys()):
+        raise StudyError(
+            f"{solver.name} gave a false clique: there is no vertex "
+            f"{min(strays) - 1 + solver.first_vertex}"
+        )
+    return [labels.get(number, str(number)) for number in numbers]
+
+
+def run_solver(program: Path, run: Run, solver: Solver) -> Record:
+    options = dict(run.options)
+    limit = float(options.get("time-limit", DEFAULT_SECONDS))
+    on_graph = as_arguments(
+        [each for each in run.options if GROUPS[each[0]] in ("input", "objective")]
+    )
+    with tempfile.TemporaryDirectory(prefix="mewc-study-") as name:
+        scratch = Path(name)
+        graph = scratch / f"graph.{EXTENSIONS[solver.format]}"
+        call(program, "convert", run.instance.source, str(graph), *on_graph)
+        places = {"threads": "1"} | {key.replace("-", "_"): value for key, value in options.items()}
+        places |= {"graph": str(graph), "time_limit": f"{limit:g}", "limit": f"{limit:g}"}
+        words = [PLACE.sub(lambda found: places[found[1]], word) for word in solver.command]
+        output, seconds = run_command(solver, words, limit, scratch)
+
+        matches = list(re.finditer(solver.pattern, output, re.MULTILINE))
+        if not matches:
+            raise StudyError(f"the pattern finds no clique in the output of {solver.name}")
+        found, numbers = matches[-1], matches[-1].re.groupindex
+        group = numbers.get("clique", 2 if numbers.get("seconds") == 1 else 1)
+        (scratch / "clique.json").write_text(
+            json.dumps(clique_in(found[group] or "", solver, graph))
+        )
+        try:  # A search whose one move is to take the clique checks it, and weighs it exactly.
+            record = call(
+                program,
+                "solve",
+                run.instance.source,
+                *on_graph,
+                f"--start={scratch / 'clique.json'}",
+                "--max-moves=1",
+            )
+        except StudyError as error:
+            cause = (
+                str(error)
+                .removeprefix("--start: ")
+                .removeprefix(f"{scratch / 'clique.json'}: line 1: ")
+            )
+            raise StudyError(f"{solver.name} gave a false clique: {cause}") from None
+
+    to_best = float(found["seconds"]) if found.groupdict().get("seconds") else min(seconds, limit)
+    unknown = (
+        "moves",
+        "moves_to_best",
+        "load_seconds",
+        "signature",
+        "strategy",
+        "evaluator",
+        "isa",
+        "sets",
+        "sums",
+        "lanes",
+        "start",
+        "reduce",
+        "reduced",
+        "upper_bound",
+    )
+    return (
+        record
+        | dict.fromkeys(unknown)
+        | {
+            "algorithm": solver.name,
+            "command": list(solver.command),
+            "parameters": {},
+            "stop": "external",
+            "seed": int(options["seed"]),
+            "threads": int(places["threads"]),
+            "time_limit": limit,
+            "max_moves": None,
+            "target": options.get("target"),
+            "seconds": seconds,
+            "seconds_to_best": to_best,
+            "trace": [[0, to_best, record["weight"]]],
+        }
+    )

@@ -1,0 +1,180 @@
+"""What `mewc profile` records say of each arm's move, with its groups put together."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from ..folder import Record
+from .figures import Plot
+from .tables import Table
+
+BYTES = "bytes from memory (socket)"
+JOULES = "joules (socket)"
+HEADINGS = {
+    "cycles": "cycles",
+    "instructions": "instructions",
+    "branch_misses": "branch misses",
+    "l1d_misses": "L1d misses",
+    "l2_misses": "L2 misses",
+    "llc_misses": "L3 misses",
+    "dtlb_misses": "dTLB misses",
+}
+PLOTTED = [
+    "ns",
+    "cycles",
+    "instructions",
+    "IPC",
+    "branch misses",
+    "L1d misses",
+    "L2 misses",
+    "L3 misses",
+    BYTES,
+    JOULES,
+]
+SOCKET_NOTE = (
+    "What is marked (socket) counts the whole socket, other programs and idle power included."
+)
+
+
+def checked_metrics(record: Record) -> dict[str, float]:
+    """Records without `whole_socket` hold likwid's own figures, of which some are wrong."""
+    return dict(record.get("metrics", {})) if "whole_socket" in record else {}
+
+
+def totals(record: Record) -> dict[str, float]:
+    counts, metrics = record["counters"], checked_metrics(record)
+    found = {HEADINGS.get(name, name): total for name, total in counts.items() if "/" not in name}
+    if "L3CACHE/L3 miss rate" in metrics and "instructions" in counts:
+        own = counts.get("L3CACHE/INSTR_RETIRED_ANY", counts["instructions"])
+        found["L3 misses"] = metrics["L3CACHE/L3 miss rate"] * own
+    if "MEM/CAS_COUNT_RD" in counts:
+        found[BYTES] = 64 * counts["MEM/CAS_COUNT_RD"]
+    elif "MEM/Memory read data volume [GBytes]" in metrics:
+        found[BYTES] = 1e9 * metrics["MEM/Memory read data volume [GBytes]"]
+    if (
+        joules := counts.get("ENERGY/PWR_PKG_ENERGY", metrics.get("ENERGY/Energy [J]"))
+    ) is not None:
+        found[JOULES] = joules
+    return found
+
+
+def for_a_move(record: Record) -> dict[str, float]:
+    found = {name: total / max(record["moves"], 1) for name, total in totals(record).items()}
+    if found.get("cycles") and "instructions" in found:
+        found["IPC"] = found["instructions"] / found["cycles"]
+    return found if record.get("simulated") else {"ns": record["ns_per_move"]} | found
+
+
+def arm_of(record: Record) -> dict[str, Any]:
+    return {
+        "graph": record["graph"]["name"],
+        "algorithm": record["algorithm"],
+        "rung": record.get("rung", ""),
+        "change": record.get("change") or "",
+        "evaluator": record["evaluator"],
+        "lanes": record.get("lanes", ""),
+        "isa": record["isa"],
+        "source": "simulated" if record.get("simulated") else "measured",
+    }
+
+
+def merged_rows(records: list[Record]) -> list[dict[str, Any]]:
+    """Records join if they are of the same moves on the same arm and processor."""
+    rows: dict[tuple[Any, ...], dict[str, Any]] = {}
+    for record in records:
+        arm = arm_of(record)
+        row = rows.setdefault((*arm.values(), record["signature"], record["machine"]["cpu"]), arm)
+        values = for_a_move(record)
+        if "IPC" in values and "IPC" not in row:  # The three stay those of one pass.
+            row |= {name: values[name] for name in ("cycles", "instructions", "IPC")}
+        row |= values | row
+    ordered = sorted(
+        rows.values(),
+        key=lambda row: (row["graph"], row["rung"] == "", row["algorithm"], row["rung"] or 0),
+    )
+    first = [*arm_of(records[0]), *PLOTTED] if records else []
+    return [dict.fromkeys(first, "") | row for row in ordered]
+
+
+def counter_table(records: list[Record]) -> Table:
+    note = f"An empty cell is a counter that was not available. {SOCKET_NOTE}"
+    return Table("counters", "Counters for each move", note, merged_rows(records))
+
+
+def group_tables(records: list[Record]) -> Iterator[Table]:
+    """One for each likwid group: its events for each move, and its metrics."""
+    groups: dict[str, list[dict[str, Any]]] = {}
+    for record in records:
+        events = {
+            name: total / max(record["moves"], 1)
+            for name, total in record["counters"].items()
+            if "/" in name and "TEMP" not in name
+        }
+        rows: dict[str, dict[str, Any]] = {}
+        for name, value in (events | checked_metrics(record)).items():
+            group, _, column = name.partition("/")
+            is_wide = name in record.get("whole_socket", ()) or column.startswith(("CAS_", "PWR_"))
+            rows.setdefault(group, arm_of(record))[column + " (socket)" * is_wide] = float(value)
+        for group, row in rows.items():
+            groups.setdefault(group, []).append(row)
+    for group, own in groups.items():
+        note = (
+            "Events, in capitals, are for each move; metrics are for the whole search. "
+            f"{SOCKET_NOTE}"
+        )
+        yield Table(f"group-{group}", f"likwid's group {group}", note, own)
+
+
+def missing_table(records: list[Record]) -> Table:
+    names: dict[str, dict[str, None]] = {}
+    for record in records:
+        for name, reason in record["unavailable"].items():
+            names.setdefault(reason, {})[name] = None
+    rows = [{"counters": ", ".join(own), "why": reason} for reason, own in names.items()]
+    return Table("unavailable", "Counters that were not read", "In at least one record.", rows)
+
+
+def rung_plot(graph: str, rows: list[dict[str, Any]]) -> Plot:
+    quantities = [name for name in PLOTTED if any(row[name] != "" for row in rows)]
+    columns = min(len(quantities), 5)
+    lines = -(-len(quantities) // columns)
+    figure = Figure(figsize=(3 + 2.6 * columns, 0.6 + 2.8 * lines), layout="constrained")
+    axes = figure.subplots(lines, columns, squeeze=False, sharey=True).ravel()
+    labels = [
+        f"{row['rung']}. {row['evaluator']}, {row['lanes']} bits, {row['isa']}" for row in rows
+    ]
+    rungs = sorted(set(labels))
+    searches = list(dict.fromkeys(row["algorithm"] for row in rows))
+    for ax, name in zip(axes, quantities, strict=False):
+        for index, search in enumerate(searches):
+            own = {
+                label: row[name]
+                for label, row in zip(labels, rows, strict=True)
+                if row["algorithm"] == search and row[name] != ""
+            }
+            places = np.arange(len(rungs)) + (index + 0.5) * 0.8 / len(searches) - 0.4
+            ax.barh(
+                places, [own.get(rung, np.nan) for rung in rungs], 0.8 / len(searches), label=search
+            )
+        ax.set_title(name, size=10)
+        ax.set_yticks(range(len(rungs)), rungs, size=8)
+    axes[0].invert_yaxis()
+    for ax in axes[len(quantities) :]:
+        ax.set_axis_off()
+    figure.legend(
+        *axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=len(searches)
+    )
+    source = rows[0]["source"]
+    figure.suptitle(f"{graph}: {source}, for each move", parse_math=False)
+    return Plot(f"rungs-{graph}-{source}", f"Each rung's move, {source}. {SOCKET_NOTE}", figure)
+
+
+def rung_plots(records: list[Record]) -> Iterator[Plot]:
+    ladders: dict[tuple[str, str], list[dict[str, Any]]] = {}
+    for row in merged_rows(records):
+        if row["rung"] != "":
+            ladders.setdefault((row["graph"], row["source"]), []).append(row)
+    for (graph, _), rows in ladders.items():
+        yield rung_plot(graph, rows)

@@ -1,0 +1,103 @@
+"""Other people's solvers, as a study's [[solvers]] tables describe them."""
+
+import re
+import shlex
+import shutil
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from mewc._core import did_you_mean
+
+from . import StudyError
+from .toml_values import check_keys
+
+EXTENSIONS = {"dimacs": "clq", "mtx": "mtx", "csv": "csv", "graphml": "graphml"}
+PLACES = ["graph", "seed", "time_limit", "limit", "max_moves", "threads", "target"]
+PLACE = re.compile(r"\{(\w+)\}")
+
+
+@dataclass(frozen=True)
+class Solver:
+    name: str
+    command: tuple[str, ...]
+    pattern: str
+    format: str
+    first_vertex: int  # The number that it gives the first vertex of a DIMACS or mtx file.
+    grace: float  # The seconds past its limit after which it counts as hung.
+    folder: Path  # Where it runs: beside the study file.
+
+    def identity(self) -> list[Any]:
+        return [self.name, list(self.command), self.pattern, self.format, self.first_vertex]
+
+    def places(self) -> set[str]:
+        return {place for word in self.command for place in PLACE.findall(word)}
+
+
+def read_command(value: Any, folder: Path) -> tuple[str, ...]:
+    try:
+        words = shlex.split(value) if isinstance(value, str) else value
+    except ValueError as error:
+        raise StudyError(f"its command: {error}") from None
+    if not isinstance(words, list) or not words or not all(isinstance(word, str) for word in words):
+        raise StudyError("it needs a command: a list of words")
+    for place in PLACE.findall(" ".join(words)):
+        if place not in PLACES:
+            raise StudyError(
+                f"{{{place}}} is not one of {', '.join(PLACES)}{did_you_mean(place, PLACES)}"
+            )
+    if not any("{graph}" in word for word in words):
+        raise StudyError("its command has no {graph}")
+    if shutil.which(folder / words[0] if "/" in words[0] else words[0]) is None:
+        raise StudyError(f"there is no program {words[0]!r}")
+    return tuple(words)
+
+
+def read_pattern(value: Any) -> str:
+    try:
+        if isinstance(value, str) and re.compile(value).groups > (
+            "seconds" in re.compile(value).groupindex
+        ):
+            return value
+    except re.error as error:
+        raise StudyError(f"its pattern: {error}") from None
+    raise StudyError("it needs a pattern with a group in brackets, which finds the clique")
+
+
+def read_solver(table: dict[str, Any], folder: Path) -> Solver:
+    wanted = str(table.get("format", "dimacs"))
+    if wanted not in EXTENSIONS:
+        raise StudyError(
+            f"the format {wanted!r} is not one of {', '.join(EXTENSIONS)}"
+            f"{did_you_mean(wanted, list(EXTENSIONS))}"
+        )
+    first_vertex, grace = table.get("first_vertex", 1), table.get("grace", 5)
+    if first_vertex not in (0, 1) or not isinstance(grace, int | float) or not 0 <= grace < 1e9:
+        raise StudyError("first_vertex is 0 or 1, and grace a number of seconds")
+    return Solver(
+        table["name"],
+        read_command(table.get("command"), folder),
+        read_pattern(table.get("pattern")),
+        wanted,
+        int(first_vertex),
+        grace,
+        folder,
+    )
+
+
+def read_solvers(tables: list[dict[str, Any]], folder: Path) -> list[Solver]:
+    solvers: list[Solver] = []
+    for table in tables:
+        check_keys(
+            table,
+            ["name", "command", "format", "pattern", "first_vertex", "grace"],
+            " in [[solvers]]",
+        )
+        name = table.get("name")
+        if not isinstance(name, str) or not name or any(name == each.name for each in solvers):
+            raise StudyError("each solver needs a name of its own")
+        try:
+            solvers.append(read_solver(table, folder))
+        except StudyError as error:
+            raise StudyError(f"the solver {name!r}: {error}") from None
+    return solvers

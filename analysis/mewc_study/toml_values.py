@@ -1,0 +1,34 @@
+"""Checks of the keys and values in a study's tables."""
+
+from collections.abc import Collection
+from typing import Any
+
+from mewc._core import nearest_name
+
+from . import StudyError
+
+
+def check_keys(table: dict[str, Any], known: Collection[str], where: str) -> None:
+    for key in sorted(table.keys() - set(known)):
+        nearest = nearest_name(key, sorted(known))
+        hint = (
+            f"did you mean {nearest!r}?" if nearest else f"the keys are {', '.join(sorted(known))}"
+        )
+        raise StudyError(f"unknown key {key!r}{where}; {hint}")
+
+
+def as_list(key: str, value: Any, kind: Any = str) -> list[Any]:
+    values = value if isinstance(value, list) else [value]
+    if not values or not all(isinstance(each, kind) for each in values):
+        raise StudyError(f"{key} cannot be {value!r}")
+    return [each for index, each in enumerate(values) if each not in values[:index]]
+
+
+def as_table(key: str, value: Any) -> dict[str, Any]:
+    if not isinstance(value, dict):
+        raise StudyError(f"{key} must be a table, not {value!r}")
+    return value
+
+
+def as_tables(key: str, value: Any) -> list[dict[str, Any]]:
+    return [as_table(key, each) for each in (value if isinstance(value, list) else [value])]
