@@ -3,6 +3,7 @@ import os
 import shutil
 import subprocess
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
@@ -57,3 +58,30 @@ def need():
         return shutil.which(tool) or pytest.skip(f"{tool} is not installed")
 
     return find
+
+
+@pytest.fixture(scope="session")
+def shared_folder():
+    def find(name):
+        folder = ROOT.parent / "shared" / name
+        return folder if folder.is_dir() else pytest.skip(f"../shared/{name} is not there")
+
+    return find
+
+
+@pytest.fixture(scope="session")
+def installed(tmp_path_factory):
+    """The library under another prefix than it was configured for, and its compiler flags."""
+    top = tmp_path_factory.mktemp("installed")
+    subprocess.run(
+        ["meson", "install", "-C", ROOT / "build", "--no-rebuild", "--destdir", top],
+        check=True,
+        capture_output=True,
+    )
+    prefix = top / "usr/local"
+    flags = subprocess.check_output(
+        ["pkg-config", f"--define-variable=prefix={prefix}", "--cflags", "--libs", "mewc"],
+        env=os.environ | {"PKG_CONFIG_PATH": str(next(top.rglob("mewc.pc")).parent)},
+        text=True,
+    )
+    return SimpleNamespace(prefix=prefix, flags=flags.split())

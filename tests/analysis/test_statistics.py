@@ -28,7 +28,13 @@ def test_misses_are_censored_and_not_dropped():
         }
     )
     runs = runs.assign(
-        instance="g", problem="edge", paper=float("nan"), known=float("nan"), limit=2.0, stop="time"
+        instance="g",
+        section="",
+        asked_target=float("nan"),
+        paper=float("nan"),
+        known=float("nan"),
+        limit=2.0,
+        stop="time",
     )
     add_targets(runs)
     assert (list(runs["reached"]), list(runs["time"]), list(runs["gap"])) == (
@@ -37,3 +43,20 @@ def test_misses_are_censored_and_not_dropped():
         [0, 20],
     )
     assert share_reached(runs["time"], runs["reached"]) == ([0.5, 2], [0.5, 0.5])
+
+
+def test_a_hit_after_the_limit_is_censored_at_it():
+    late, missed = [[9, 1.001, 10]], [[1, 0.1, 8]]
+    runs = pd.DataFrame({"weight": [8] * 9 + [10], "trace": [missed] * 9 + [late]})
+    runs = runs.assign(
+        instance="g",
+        section="",
+        asked_target=10,
+        paper=12,
+        known=12,
+        limit=1.0,
+        seconds=1.002,
+        stop="time",
+    )
+    add_targets(runs)
+    assert share_reached(runs["time"], runs["reached"]) == ([1], [0])

@@ -67,9 +67,10 @@ def test_a_study_runs_its_product_once_on_pinned_cores(study):
     [
         ("seeds", "seed", "did you mean 'seeds'"),
         ("graphs/", "grahps/", "grahps"),
-        ("tenure", "tenur", "tenur"),
+        ("tenure", "tenur", "did you mean tenure?"),
         ("[1, 9]", "[-1]", "tenure"),
         ('"pls"', '"psl"', "psl"),
+        ("johnson8-4-4", "brok200_2", "did you mean brock200_2?"),
         ("= 2", "= 0", "seeds"),
         ("johnson8-4-4", "keller6", "mewc-study fetch keller6"),
         ("= 500", "= ", "line 6"),
@@ -170,7 +171,10 @@ def test_fetch_checks_the_graph_and_not_the_bytes(cli, samples, tmp_path):
 
 def test_the_shipped_studies_plan_on_the_manifests_graphs(root, shared, tmp_path):
     assert (
-        command("fetch", "@paper", "@real", "--from", shared, "--cache", tmp_path).returncode == 0
+        command(
+            "fetch", "@dimacs", "@bhoslib", "@real", "--from", shared, "--cache", tmp_path
+        ).returncode
+        == 0
     )
     for study in (root / "analysis/studies").glob("*.toml"):
         scaled = ["--scaled"] if "[scaled]" in study.read_text() else []
@@ -193,7 +197,7 @@ def test_a_report_has_every_format_and_keeps_names_as_text(study, cli, samples):
     assert (
         "<i>" not in page
         and "=&lt;i&gt;a|b_$&amp;%" in page
-        and page.count('src="data:image/png') == 3
+        and page.count('src="data:image/png') == 4
     )
     assert "=&lt;i&gt;a\\|b\\_\\$&amp;%" in (out / "report.md").read_text()
     assert "\n'=<i>a|b_$&%," in (out / "tables/instances.csv").read_text()

@@ -90,10 +90,24 @@ def test_every_likwid_group_event_and_field_is_in_the_installed_likwid(cli, need
     }
     assert {name: arm["counters"][name] for name in ours} == dict.fromkeys(ours, 1000)
     assert arm["counters"]["MEM/CAS_COUNT_RD"] == 4000
-    assert arm["metrics"] == {f"{group}/CPI": 0.5 for group in GROUPS.split(",")}
+    assert arm["metrics"] == {f"{group}/CPI": 1 for group in GROUPS.split(",")}  # Not its 0.5.
     assert (arm["regions"]["overhead"]["calls"], arm["regions"]["update"]["seconds"]) == (4, 0.25)
     usage = subprocess.check_output([need("likwid-perfctr"), "-h"], text=True)
     assert all(re.search(rf"(?m)^{flag}\b", usage) for flag in ("-C", "-g", "-m", "-O", "-o", "-M"))
+
+
+def test_a_mistyped_group_is_refused_before_anything_runs(cli, need):
+    need("likwid-perfctr")
+    done = cli.run("profile", *SMALL, "--groups=CLOCK,BRANHC")
+    assert (done.returncode, done.stdout) == (2, "") and "did you mean BRANCH?" in done.stderr
+
+
+def test_without_likwid_a_profile_says_what_to_install(cli, tmp_path):
+    arm = cli.record(
+        "profile", *SMALL, "--evaluator=naive", "--groups=CLOCK", env={"PATH": str(tmp_path)}
+    )
+    assert "install the package likwid" in arm["unavailable"]["CLOCK"]
+    assert arm["incomplete_groups"] == ["CLOCK"] and "branches" not in arm["unavailable"]
 
 
 def test_the_model_counts_the_search_alone_and_says_that_it_simulates(cli, need):

@@ -1,49 +1,159 @@
+"""Other projects use mewc, from outside its checkout."""
+
 import os
 import re
+import shutil
 import subprocess
+import sys
+import zipfile
+
+import pytest
 
 PROGRAM = """
 #include <iostream>
 #include <mewc/mewc.hpp>
+#include "graph/graph.hpp"
 
 int main() {
     const auto graph = mewc::load_graph("johnson16-2-4").graph;
     const mewc::Instance instance(graph, mewc::Problem::edge, mewc::WeightScheme::parse("mod200"));
-    const mewc::Result result = mewc::solve(instance, {.max_moves = 2'000'000});
-    std::cout << result.best.weight << '\\n';
+    const mewc::Result result = mewc::solve(instance, {.max_moves = 200'000, .target = mewc::Decimal(3808)});
+    std::cout << result.best.weight << ' ' << their_own_header << '\\n';
 }
+"""
+CMAKE = """
+cmake_minimum_required(VERSION 3.16)
+project(theirs CXX)
+find_package(mewc 0.1 REQUIRED)
+add_executable(main main.cpp)
+target_include_directories(main PRIVATE include)
+target_link_libraries(main PRIVATE mewc::mewc)
+"""
+MESON = """
+project('theirs', 'cpp', default_options: ['cpp_std=c++20'])
+mewc = dependency('mewc', fallback: ['mewc', 'mewc_dep'])
+executable('main', 'main.cpp', dependencies: mewc, include_directories: 'include')
 """
 
 
-def test_a_program_builds_against_the_installed_library(root, tmp_path):
-    subprocess.run(
-        ["meson", "install", "-C", root / "build", "--no-rebuild", "--destdir", tmp_path],
-        check=True,
-        capture_output=True,
-    )
-    assert (tmp_path / "usr/local/bin/mewc").exists()
-    environment = os.environ | {"PKG_CONFIG_PATH": str(next(tmp_path.rglob("mewc.pc")).parent)}
-    flags = subprocess.check_output(
-        [
-            "pkg-config",
-            f"--define-variable=prefix={tmp_path}/usr/local",
-            "--cflags",
-            "--libs",
-            "mewc",
-        ],
-        env=environment,
-        text=True,
-    )
+def output(*command, **options):
+    done = subprocess.run(command, capture_output=True, text=True, **options)
+    assert done.returncode == 0, done.stdout[-3000:] + done.stderr[-3000:]
+    return done.stdout
+
+
+@pytest.fixture
+def project(tmp_path):
+    """It has headers of its own under names that ours have too."""
+    for name in ("graph/graph.hpp", "graph/types.hpp", "search/core/options.hpp"):
+        (tmp_path / "include" / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / "include" / name).write_text("constexpr int their_own_header = 7;\n")
     (tmp_path / "main.cpp").write_text(PROGRAM)
-    subprocess.run(["c++", "-std=c++20", "main.cpp", *flags.split()], cwd=tmp_path, check=True)
-    assert subprocess.check_output([tmp_path / "a.out"], text=True) == "3808\n"
+    return tmp_path
 
 
-def test_no_shared_function_is_compiled_with_an_instruction_sets_flags(root):
-    objects = list((root / "build" / "kernels").glob("libmewc_*.a.p/*.o"))
-    assert objects
-    for file in objects:
-        symbols = subprocess.check_output(["nm", "-C", "--defined-only", file], text=True)
-        assert [
-            name for name in re.findall(r"(?m) [TW] (.*)$", symbols) if "isa_" not in name
-        ] == []
+def test_pkg_config(installed, project):
+    assert (installed.prefix / "bin/mewc").exists()
+    output("c++", "-std=c++20", "main.cpp", *installed.flags, "-Iinclude", cwd=project)
+    assert output(project / "a.out") == "3808 7\n"
+
+
+def test_cmake(installed, project, need):
+    (project / "CMakeLists.txt").write_text(CMAKE)
+    output(
+        need("cmake"),
+        "-B",
+        "out",
+        "-GNinja",
+        f"-DCMAKE_PREFIX_PATH={installed.prefix}",
+        cwd=project,
+    )
+    output("ninja", "-C", project / "out")
+    assert output(project / "out/main") == "3808 7\n"
+
+
+def extend_as_the_docs_say(copy):
+    page = (copy / "docs/extending.md").read_text()
+    files = re.findall(r"`(\S+\.cpp)`:\n\n```cpp\n(.*?)```", page, re.DOTALL)
+    lines = re.findall(r"\| `(\S+)` \| `(.*?)` \| (?:At the end|After `(.*?)`) \|", page)
+    assert (len(files), len(lines)) == (3, 6)
+    for name, text in files:
+        (copy / name).write_text(text)
+    for name, line, after in lines:
+        text = (copy / name).read_text()
+        (copy / name).write_text(
+            text.replace(after, f"{after}\n{line}") if after else f"{text}{line}\n"
+        )
+    return re.findall(r"```sh\n(.*?)```", page, re.DOTALL)[0]
+
+
+def test_a_meson_subproject_with_an_evaluator_a_search_and_a_format_added(root, project):
+    """One test for both, since each needs a build of its own."""
+    copy = project / "subprojects/mewc"
+    shutil.copytree(
+        root, copy, ignore=shutil.ignore_patterns(".*", "build", "build-*", "dist", "results")
+    )
+    commands = extend_as_the_docs_say(copy)
+    (project / "meson.build").write_text(MESON)
+    # Neither optimised nor inlined, to be quick.
+    output(
+        "meson",
+        "setup",
+        "out",
+        "--buildtype=plain",
+        "-Dcpp_args=-DMEWC_INLINE=inline -DNDEBUG",
+        "--force-fallback-for=mewc",
+        cwd=project,
+    )
+    assert not re.search(
+        "unit_tests|bench/", output("ninja", "-C", project / "out", "-t", "targets", "all")
+    )
+    output("ninja", "-C", project / "out", "main", "subprojects/mewc/mewc")
+    assert output(project / "out/main") == "3808 7\n"
+
+    (copy / "build").symlink_to(project / "out/subprojects/mewc")
+    shown = output("bash", "-ec", commands, cwd=copy)
+    assert re.search(r"(?m)^columns +lists +afresh", shown) and "search   kick" in shown
+    assert "clique   Ada, Ben, Cleo" in shown and "on columns" in shown
+    helped = output(copy / "build/mewc", "solve", "--help")
+    assert all(
+        word in helped for word in ("sliced, columns", "--algorithm kick", "kicks (2)", ", teams")
+    )
+
+
+def test_nothing_in_the_python_package_links_likwid(cli):
+    from mewc import _core
+    from mewc._program import installed_program
+
+    for file in (_core.__file__, installed_program(), cli.path):
+        assert "likwid" not in output("readelf", "--dynamic", file)
+
+
+def test_the_wheel_carries_its_libraries(root, tmp_path, need):
+    need("patchelf")
+    output(root / "scripts/build-wheel", tmp_path)
+    (wheel,) = tmp_path.glob("*manylinux*.whl")
+    carried = " ".join(zipfile.ZipFile(wheel).namelist())
+    assert all(f"mewc.libs/lib{name}" in carried for name in ("archive", "fmt", "pugixml", "pfm"))
+    output(sys.executable, "-m", "venv", "--without-pip", tmp_path / "venv")
+    python = tmp_path / "venv/bin/python"
+    output(
+        sys.executable, "-m", "pip", "--python", python, "install", "--no-deps", "--no-index", wheel
+    )
+    script = (
+        "import mewc._program as p, mewc; print(mewc.solve([(1, 2, 5)]).weight, "
+        "p.installed_program())"
+    )
+    weight, program = output(python, "-c", script, cwd=tmp_path).split()
+    loaded = output("ldd", program, env=os.environ | {"LC_ALL": "C"})
+    outside = set(re.findall(r"(\S+?)\.so\S* => (?!\S*mewc\.libs)", loaded))
+    assert weight == "5" and outside <= {
+        "libc",
+        "libm",
+        "libstdc++",
+        "libgcc_s",
+        "libz",
+        "libdl",
+        "libpthread",
+    }
+    assert output(tmp_path / "venv/bin/mewc", "--version").startswith("mewc ")

@@ -1,0 +1,185 @@
+"""Axes of any option, generated graphs, other solvers, and how a report compares them."""
+
+import csv
+import getpass
+import json
+import os
+import platform
+import sys
+from types import SimpleNamespace
+
+import pytest
+
+from mewc_study import cluster
+from mewc_study.cli import main
+from mewc_study.plan import plan
+from mewc_study.program import find_program
+from mewc_study.study_file import read_study
+
+GREEDY = """
+import os, sys, time
+mood, graph, seed, limit = sys.argv[1:]
+if mood == "crash": sys.exit("out of luck")
+if mood == "hang": time.sleep(60)
+edges = {frozenset(line.split()[1:3]) for line in open(graph) if line.startswith("e ")}
+clique = []
+for v in sorted(set().union(*edges), key=int):
+    if mood == "lie" or all(frozenset((u, v)) in edges for u in clique): clique.append(v)
+assert len(os.sched_getaffinity(0)) == 1 and (seed, limit) == ("1", "0.5")
+print("clique: 1") if mood != "mute" else None
+print("clique:", *clique) if mood != "mute" else None
+"""
+
+
+@pytest.fixture
+def study(tmp_path, monkeypatch):
+    monkeypatch.setenv("MEWC_CACHE", str(tmp_path / "cache"))
+    out = tmp_path / "out"
+
+    def run(text):
+        (tmp_path / "study.toml").write_text(text)
+        return main(["run", str(tmp_path / "study.toml"), str(out)])
+
+    def table(name):
+        assert (out / "report.md").exists() or main(["report", str(out)]) == 0
+        return list(csv.DictReader((out / "tables" / f"{name}.csv").open()))
+
+    def records():
+        return [json.loads(line) for line in (out / "runs.jsonl").read_text().splitlines()]
+
+    return SimpleNamespace(run=run, table=table, records=records, out=out, folder=tmp_path)
+
+
+def test_any_option_is_an_axis_and_only_like_is_compared(study):
+    assert (
+        study.run("""
+        instances = "johnson8-4-4"
+        algorithms = "mnts"
+        weights = ["mod200", "unit"]
+        complement = [false, true]
+        lanes = [8, 32]
+        max_moves = 300
+    """)
+        == 0
+    )
+    runs = study.records()
+    assert (
+        len({(run["weights"], run["lanes"], run["graph"]["hash"]) for run in runs})
+        == len(runs)
+        == 8
+    )
+    assert {run["machine"]["host"] for run in runs} == {platform.node()}
+    for weights in ("mod200", "unit"):
+        rows = study.table(f"summary-weights-{weights}-complement-true")
+        assert [(row["arm"], row["runs"], row["reached"]) for row in rows] == [
+            ("mnts lanes=8", "1", "1"),
+            ("mnts lanes=32", "1", "1"),
+        ]
+    assert (study.out / "figures/against-lanes-weights-unit-complement-false.png").exists()
+
+
+def test_generated_graphs_are_the_same_each_time_and_are_plotted(study):
+    text = """
+        max_moves = 300
+        [[generate]]
+        family = "gnp"
+        vertices = [30, 60]
+        density = [0.5, 0.8]
+    """
+    assert study.run(text) == 0
+    runs = study.records()
+    assert [run["graph"]["vertices"] for run in runs] == [30, 30, 60, 60]
+    for file in (study.folder / "cache/generated").iterdir():
+        file.unlink()
+    assert study.run(text) == 0 and study.records() == runs
+    assert len(study.table("instances")) == 4
+    assert {file.stem for file in (study.out / "figures").glob("against-*")} == {
+        "against-vertices",
+        "against-density",
+    }
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ('[[generate]]\nfamily = "gnp"\nvertexes = 9', "did you mean 'vertices'"),
+        ('[[generate]]\nfamily = "bhoslib"\ndensity = 0.5', "no setting of bhoslib"),
+        ('[[generate]]\nfamily = "gnq"', "did you mean gnp"),
+        ('instances = "hamming6-4"\nlanes = [8, 12]', "--lanes"),
+        (
+            'instances = "hamming6-4"\n[[solvers]]\nname = "x"\ncommand = "cat {grahp}"',
+            "did you mean graph",
+        ),
+        (
+            'instances = "hamming6-4"\n[[solvers]]\nname = "x"\ncommand = "./gone {graph}"',
+            "no program",
+        ),
+        (
+            'instances = "hamming6-4"\n[[solvers]]\nname = "x"\ncommand = "cat {graph}"\npattern = "x"',
+            "group",
+        ),
+    ],
+)
+def test_mistakes_are_named(study, capsys, text, cause):
+    assert study.run(text) == 2 and cause in capsys.readouterr().err
+
+
+def test_another_solver_is_verified_and_its_failures_are_failed_runs(study, samples):
+    (study.folder / "greedy.py").write_text(GREEDY)
+    text = f'instances = "{samples / "friends.csv"}"\ntime_limit = 0.5\n'
+    for mood in ("fine", "crash", "hang", "lie", "mute"):
+        command = [sys.executable, "-S", "greedy.py", mood, "{graph}", "{seed}", "{time_limit}"]
+        text += f"[[solvers]]\nname = '{mood}'\ncommand = {command}\npattern = 'clique: (.*)'\n"
+        text += "grace = 0\n" if mood == "hang" else ""
+    assert study.run(text) == 1
+    runs = {run["run"].get("solver"): run for run in study.records()}
+    assert (runs["fine"]["clique"], runs["fine"]["weight"], runs["fine"]["moves"]) == (
+        ["Ada", "Ben", "Cleo"],
+        9.75,
+        None,
+    )
+    for mood, cause in {
+        "crash": "status 1: out of luck",
+        "hang": "still running",
+        "lie": "are not adjacent",
+        "mute": "finds no clique",
+    }.items():
+        assert runs[mood]["status"] == "failed" and cause in runs[mood]["error"]
+    assert [(row["arm"], row["reached"]) for row in study.table("summary")] == [
+        ("auto", "1"),
+        ("fine", "1"),
+    ]
+
+
+def test_the_report_takes_the_runs_own_target_and_warns_of_mixed_machines(study):
+    assert study.run('instances = "hamming8-4"\nweights = "mod200"\ntarget = 5000\nseeds = 5') == 0
+    runs = study.records()
+    runs[0]["machine"]["cpu"], runs[1]["run"]["build"] = "another", "other"
+    (study.out / "runs.jsonl").write_text("".join(json.dumps(run) + "\n" for run in runs))
+    assert study.table("summary")[0]["reached"] == "5"
+    page = (study.out / "report.md").read_text()
+    assert "on different processors" in page and "on different builds" in page
+
+
+def test_a_task_holds_every_arm_of_its_seeds_and_graphs(tmp_path):
+    (tmp_path / "s.toml").write_text(
+        'instances = ["hamming6-4", "hamming6-2"]\nalgorithms = ["pls", "mnts", "lscc"]\nseeds = 4'
+    )
+    runs = plan(read_study(tmp_path / "s.toml"), tmp_path, find_program())
+    batches = cluster.deal(runs, 3)
+    assert sorted(map(len, batches)) == [6, 9, 9]
+    for batch in batches:
+        assert [dict(run.options)["algorithm"] for run in batch] == ["pls", "mnts", "lscc"] * (
+            len(batch) // 3
+        )
+
+
+def test_jobs_in_a_hidden_partition_count_as_queued(tmp_path, monkeypatch):
+    (tmp_path / "squeue").write_text(
+        f'#!/bin/sh\ncase "$*" in *--me*) exit 1;; *"--all --user {getpass.getuser()}"*) echo 77;; esac\n'
+    )
+    (tmp_path / "squeue").chmod(0o755)
+    (tmp_path / "cluster").mkdir()
+    (tmp_path / "cluster/jobs.json").write_text('["77"]')
+    monkeypatch.setenv("PATH", f"{tmp_path}:{os.environ['PATH']}")
+    assert cluster.queued_jobs(SimpleNamespace(path=tmp_path)) == ["77"]

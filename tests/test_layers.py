@@ -1,0 +1,66 @@
+"""Includes go one way, down the list of docs/architecture.md."""
+
+import re
+from pathlib import Path
+
+# Each folder with those that it may include, besides what they may.
+BELOW = {
+    "graph": [],
+    "text": ["graph"],
+    "read/builder": ["text"],
+    "read/table": ["read/builder"],
+    "read/formats": ["read/table"],
+    "read": ["read/formats"],
+    "write": ["read/table"],
+    "kernels/core": ["graph"],
+    "kernels/vector": ["kernels/core"],
+    "kernels/evaluators": ["kernels/vector"],
+    "kernels/repair": ["kernels/vector"],
+    "kernels/engine": ["kernels/evaluators", "kernels/repair"],
+    "search/core": ["kernels/engine"],
+    "search/algorithms": ["search/core"],
+    "search/exact": ["search/core"],
+    "search/portfolio": ["search/algorithms", "search/exact"],
+    "search": ["search/portfolio"],
+    "options": ["text", "search/core"],
+    "records": ["options", "read"],
+    "measure/compare": ["records", "search"],
+    "measure/counters": ["measure/compare"],
+    "measure/profile": ["measure/counters", "write"],
+    "public": ["search", "read", "write"],
+    "cli": ["measure/profile"],
+    "python": ["measure/profile"],
+}
+
+
+def allowed(folder):
+    return {folder}.union(*map(allowed, BELOW[folder]))
+
+
+def sources(root):
+    for file in [*(root / "src").rglob("*.[ch]pp"), *(root / "kernels").rglob("*.[ch]pp")]:
+        yield file, str(file.parent.relative_to(root)).removeprefix("src/")
+
+
+def test_each_folder_includes_only_those_below_it(root):
+    # A table.def holds only names, from which the layers below make their enums.
+    includes = [
+        (file.name, folder, str(Path(name).parent))
+        for file, folder in sources(root)
+        for name in re.findall(r'#include "([^"]+\.[ch]pp)"', file.read_text())
+    ]
+    assert len(includes) > 200
+    assert [each for each in includes if each[2] not in allowed(each[1])] == []
+
+
+def test_reading_and_searching_know_nothing_of_each_other():
+    assert not any(
+        each.startswith(("search", "kernels")) for each in allowed("read") | allowed("write")
+    )
+    assert not any(each.startswith(("read", "text", "write")) for each in allowed("search"))
+
+
+def test_each_folder_has_its_build_file(root):
+    assert [
+        folder for file, folder in sources(root) if not (file.parent / "meson.build").exists()
+    ] == []
