@@ -2,9 +2,10 @@
 
 import argparse
 import json
+import os
 import subprocess
 from pathlib import Path
-from statistics import geometric_mean, median
+from statistics import geometric_mean
 from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -21,14 +22,12 @@ def solve(program: Path, graph: Path, options: list[str]) -> dict[str, Any]:
 
 
 def measure(programs: list[Path], graph: Path, options: list[str], repeats: int) -> list[float]:
-    """The median nanoseconds a move of each program."""
+    """The nanoseconds a move of each program, in the round whose ratio is the median."""
     rounds = [[solve(program, graph, options) for program in programs] for _ in range(repeats)]
     if len({record["signature"] for records in rounds for record in records}) != 1:
         raise SystemExit(f"{graph.name} {' '.join(options)}: the builds make different moves")
-    return [
-        median(record["seconds"] * 1e9 / record["moves"] for record in records)
-        for records in zip(*rounds, strict=True)
-    ]
+    times = [[each["seconds"] * 1e9 / each["moves"] for each in records] for records in rounds]
+    return sorted(times, key=lambda pair: pair[0] / pair[1])[repeats // 2]
 
 
 def main() -> None:
@@ -45,6 +44,7 @@ def main() -> None:
     parser.add_argument("--output", type=Path, help="where the JSON goes")
     arguments = parser.parse_args()
 
+    os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})  # Cores of a shared machine differ.
     rows = []
     for isa in arguments.isas.split(","):
         for name in arguments.graphs.split(","):

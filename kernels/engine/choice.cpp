@@ -60,16 +60,15 @@ EvaluatorKind fastest_evaluator(const Instance& instance, Isa isa, Vertex clique
     // simd streams every vertex's cells, sum and mate. bitset gathers cells for each member and
     // each candidate. Costs are in simd's for one vertex in 8-bit lanes on AVX2, and were fitted to
     // 28 benchmark graphs in three widths.
-    constexpr std::array cost_by_width{1.0, 2.2, 2.0, 4.8};
+    constexpr std::array wide_register_costs{1.0, 2.2, 2.0, 4.8};  // By lane width.
+    constexpr std::array narrow_register_costs{2.8, 6.2, 4.6, 11.0};
     constexpr double cost_of_a_gathered_vertex = 58;
     constexpr double cached_bytes = 16e6;
     const LaneWidth width = DenseTables::narrowest(instance, clique_size, least_lanes);
-    const double by_isa = isa == Isa::scalar                      ? 3.5
-                          : isa == Isa::sse42 || isa == Isa::neon ? 2.8
-                                                                  : 1;
+    const auto& cost_by_width =
+        isa == Isa::avx2 || isa == Isa::avx512 ? wide_register_costs : narrow_register_costs;
     const double by_cache = 1 + 0.15 * std::min(n * n * bits_of(width) / 8 / cached_bytes, 1.0);
-    const double streaming =
-        n * cost_by_width.at(static_cast<std::size_t>(width)) * by_isa * by_cache;
+    const double streaming = n * cost_by_width.at(static_cast<std::size_t>(width)) * by_cache;
     const double gathering =
         cost_of_a_gathered_vertex * (clique_size + expected_candidates(instance.topology()));
     return streaming > gathering ? EvaluatorKind::bitset : EvaluatorKind::simd;

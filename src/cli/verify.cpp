@@ -2,10 +2,39 @@
 
 #include <nlohmann/json.hpp>
 
+#include <filesystem>
 #include "cli/console.hpp"
 #include "records/stored_records.hpp"
 
 namespace mewc::cli {
+namespace {
+
+/// Why a record may not fit; empty if it was made on this graph, or does not say.
+std::string graph_difference(const Json& record, const Graph& graph) {
+    const Json::json_pointer hash("/graph/hash");
+    if (!record.contains(hash) || record[hash] == graph_hash(graph)) return {};
+    return fmt::format(
+        "the record was made on another graph: its hash differs. It had {} vertices and {} edges, "
+        "and the file now reads as {} and {}. Either the file has changed, or the version that "
+        "made the record misread it; `mewc info` shows how it is read now. Solve it again",
+        json_line(record["graph"].value("vertices", Json())),
+        json_line(record["graph"].value("edges", Json())), graph.vertices(), graph.edges());
+}
+
+std::shared_ptr<const Graph> load_for(const Json& record, const std::string& source,
+                                      const ReadOptions& options) {
+    try {
+        return load_graph(source, options).graph;
+    } catch (const Error& error) {
+        if (!record.contains("graph") || !std::filesystem::exists(source)) throw;
+        throw Error(
+            fmt::format("{}. If the record was made on this very file, an earlier version "
+                        "misread it, or guessed; solve it again",
+                        error.what()));
+    }
+}
+
+}  // namespace
 
 int run_verify(const Arguments& arguments) {
     int status = success;
@@ -17,12 +46,13 @@ int run_verify(const Arguments& arguments) {
         const Request request = arguments.request(recorded);
         if (!graph || input_options(loaded_with) != input_options(request.input) ||
             loaded_with.diagonal_weighs_vertices != request.input.diagonal_weighs_vertices) {
-            graph = load_graph(arguments.graph, loaded_with = request.input).graph;
+            graph = load_for(record, arguments.graph, loaded_with = request.input);
         }
-        const Json::json_pointer hash("/graph/hash");
-        if (record.contains(hash) && record[hash] != graph_hash(*graph))
-            notice("the record was made on another graph: its hash differs");
-        const std::string fault = record_fault(record, *graph, request);
+        const std::string difference = graph_difference(record, *graph);
+        std::string fault = record_fault(record, *graph, request);
+        if (!difference.empty()) notice(difference);
+        if (!difference.empty() && !fault.empty())
+            fault += "; the record was made on another graph, or on a misread of this file";
         if (!fault.empty()) status = wrong;
         if (arguments.json) {
             print_record({{"valid", fault.empty()},

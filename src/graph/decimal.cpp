@@ -6,6 +6,8 @@
 #include <boost/multiprecision/cpp_int.hpp>
 #include <charconv>
 #include <cmath>
+#include <map>
+#include <utility>
 
 #include "graph/error.hpp"
 
@@ -27,19 +29,29 @@ bool ends_in_zero(__int128_t digits) {
     return narrow == digits ? narrow % 10 == 0 : digits % 10 == 0;
 }
 
-BigInteger power_of_ten(int exponent) {
+BigInteger big_power_of_ten(int exponent) {
     return pow(BigInteger(10), static_cast<unsigned>(exponent));
 }
 
 BigInteger widen(Decimal value, int decimals) {
-    return BigInteger(value.digits()) * power_of_ten(value.exponent() + decimals);
+    return BigInteger(value.digits()) * big_power_of_ten(value.exponent() + decimals);
 }
 
 std::pair<BigInteger, int> scaled_sum(std::span<const Decimal> terms) {
     int decimals = 0;
     for (const Decimal term : terms) decimals = std::max(decimals, term.decimals());
+    // Terms with one exponent are added in 128 bits: a large clique has millions of them.
     BigInteger sum = 0;
-    for (const Decimal term : terms) sum += widen(term, decimals);
+    std::map<int, __int128_t> by_exponent;
+    const auto scaled = [&](__int128_t digits, int exponent) {
+        return BigInteger(digits) * big_power_of_ten(exponent + decimals);
+    };
+    for (const Decimal term : terms) {
+        __int128_t& part = by_exponent[term.exponent()];
+        if (absolute(part) >> 125U != 0) sum += scaled(std::exchange(part, 0), term.exponent());
+        part += term.digits();
+    }
+    for (const auto& [exponent, part] : by_exponent) sum += scaled(part, exponent);
     return {sum, decimals};
 }
 
@@ -54,7 +66,39 @@ std::string with_point(bool negative, std::string digits, int decimals) {
     return fmt::format("{}{}", negative ? "-" : "", digits);
 }
 
+template <class Float>
+Decimal shortest_of(Float value) {
+    std::array<char, 32> text;  // As in -1.25e-07.
+    const char* const end =
+        std::to_chars(text.begin(), text.end(), std::abs(value), std::chars_format::scientific).ptr;
+    const char* next = text.data();
+    std::int64_t digits = *next++ - '0';
+    int exponent = 0;
+    for (next += *next == '.' ? 1 : 0; *next != 'e'; ++next, --exponent)
+        digits = digits * 10 + (*next - '0');
+    int written = 0;
+    std::from_chars(next + 2, end, written);
+    return Decimal(value < 0 ? -digits : digits, exponent + (next[1] == '-' ? -written : written));
+}
+
 }  // namespace
+
+long double power_of_ten(int exponent) {
+    constexpr int reach = 64;
+    static const auto powers = [] {
+        std::array<long double, 2 * reach + 1> all{};
+        for (int each = -reach; each <= reach; ++each) all.at(each + reach) = std::pow(10.0L, each);
+        return all;
+    }();
+    return std::abs(exponent) <= reach ? powers[exponent + reach] : std::pow(10.0L, exponent);
+}
+
+Decimal shortest_decimal(double value) {
+    return shortest_of(value);
+}
+Decimal shortest_decimal(float value) {
+    return shortest_of(value);
+}
 
 __int128_t Decimal::pack(__int128_t digits, int exponent) {
     if (digits == 0) return 0;
@@ -108,16 +152,18 @@ std::optional<Decimal> Decimal::parse(std::string_view text, bool* rounded) {
 
 std::optional<Weight> Decimal::shifted(int shift) const {
     __int128_t value = digits();
-
     if (value == 0) return 0;
+    if (shift < 0) return std::nullopt;
     for (; shift > 0 && absolute(value) <= highest_weight; --shift) value *= 10;
     if (shift != 0 || absolute(value) > highest_weight) return std::nullopt;
     return static_cast<Weight>(value);
 }
 
 long double Decimal::approximate() const {
-    const auto value = static_cast<long double>(digits());
-    return exponent() == 0 ? value : value * std::pow(10.0L, exponent());
+    const auto narrow = static_cast<std::int64_t>(digits());
+    const auto value =
+        narrow == digits() ? static_cast<long double>(narrow) : static_cast<long double>(digits());
+    return exponent() == 0 ? value : value * power_of_ten(exponent());
 }
 
 std::string Decimal::text() const {
@@ -128,6 +174,9 @@ std::string Decimal::text() const {
 
 bool Decimal::operator<(const Decimal& other) const {
     if (exponent() == other.exponent()) return digits() < other.digits();
+    const long double own = approximate();
+    const long double others = other.approximate();
+    if (std::abs(own - others) > 1e-15L * std::abs(own)) return own < others;
     const int common = std::max(decimals(), other.decimals());
     return widen(*this, common) < widen(other, common);
 }
@@ -140,7 +189,7 @@ std::string exact_sum(std::span<const Decimal> terms) {
 Decimal divided_sum(std::span<const Decimal> terms, std::size_t divisor, bool& rounded) {
     constexpr int extra_places = 18;
     auto [sum, decimals] = scaled_sum(terms);
-    sum *= power_of_ten(extra_places);
+    sum *= big_power_of_ten(extra_places);
     if (sum % divisor != 0) rounded = true;
     sum /= divisor;
     const std::string text = with_point(sum < 0, abs(sum).str(), decimals + extra_places);

@@ -54,6 +54,13 @@ private:
     __int128_t packed_ = 0;
 };
 
+/// As std::pow gives it, from a table.
+long double power_of_ten(int exponent);
+
+/// The shortest decimal that reads back as `value`, which is finite.
+Decimal shortest_decimal(double value);
+Decimal shortest_decimal(float value);
+
 /// The exact sum, in as many digits as it takes.
 std::string exact_sum(std::span<const Decimal> terms);
 

@@ -31,6 +31,7 @@ struct Graph {
     WeightColumn edge_weights;    // By arc.
     WeightColumn vertex_weights;  // By vertex.
     bool rounded = false;         // A weight lost digits on the way in.
+    std::string source;  // The file as it was named, for messages; empty if there was none.
 
     Vertex vertices() const { return topology.vertices(); }
     std::size_t edges() const { return topology.edges(); }

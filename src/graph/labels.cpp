@@ -31,4 +31,11 @@ std::optional<Vertex> Labels::find(std::string_view label, Vertex vertices) cons
     return static_cast<Vertex>(*wanted - 1);
 }
 
+std::optional<Vertex> Labels::find_either(std::string_view label, Vertex vertices) const {
+    if (const auto v = find(label, vertices)) return v;
+    const auto found = std::ranges::find(captions, label);
+    return found == captions.end() ? std::nullopt
+                                   : std::optional(static_cast<Vertex>(found - captions.begin()));
+}
+
 }  // namespace mewc

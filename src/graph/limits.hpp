@@ -11,5 +11,6 @@ constexpr std::uint64_t matrix_vertices = 65'536;  // Wherever n x n bits are ke
 constexpr std::uint64_t line_bytes = 64ULL << 20U;
 constexpr std::uint64_t input_bytes = 4ULL << 30U;  // After decompression.
 constexpr std::uint64_t nesting = 64;
+constexpr std::uint64_t archive_entries = 100'000;
 
 }  // namespace mewc::limits

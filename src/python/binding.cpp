@@ -6,8 +6,11 @@
 #include <nlohmann/json.hpp>
 
 #include "measure/profile/profile.hpp"
+#include "read/array.hpp"
+#include "read/builder/attributes.hpp"
 #include "read/builder/graph_builder.hpp"
 #include "read/read.hpp"
+#include "read/table/edge_columns.hpp"
 #include "records/stored_records.hpp"
 #include "search/solve.hpp"
 
@@ -29,12 +32,65 @@ Request request_from(const OptionList& options) {
     return request;
 }
 
+ReadOptions input_from(const OptionList& options, LoadWatch& watch) {
+    ReadOptions input = request_from(options).input;
+    input.watch = &watch;
+    return input;
+}
+
+/// `matrix` is square, in C order, and holds float32, float64 or int64.
+LoadedGraph build_array(const std::string& name, std::vector<std::string> labels,
+                        const py::buffer& matrix, const OptionList& options, LoadWatch& watch) {
+    const py::buffer_info cells = matrix.request();
+    const py::gil_scoped_release without_gil;
+    const auto order = static_cast<Vertex>(labels.size());
+    if (static_cast<std::size_t>(cells.size) != labels.size() * labels.size())
+        throw Error(name + ": a matrix must be square");
+    const ReadOptions input = input_from(options, watch);
+    ReadReport report{.format = "memory"};
+    const Reading reading{name, input, report, "row"};
+    GraphBuilder builder(reading);
+    builder.vertices().declare(std::move(labels));
+    if (cells.format == "f") {
+        read_array(static_cast<const float*>(cells.ptr), order, builder);
+    } else if (cells.format == "d") {
+        read_array(static_cast<const double*>(cells.ptr), order, builder);
+    } else {
+        read_array(static_cast<const std::int64_t*>(cells.ptr), order, builder);
+    }
+    Graph graph = builder.finish();
+    return finish_loading(std::move(graph), name, input, report);
+}
+
+/// The source, target and perhaps weight column in a table's first rows as CSV, and the notices.
+std::pair<std::vector<std::size_t>, std::vector<std::string>> table_columns(
+    const std::string& text) {
+    const ReadOptions input{.header = Header::yes, .delimiter = Delimiter::comma};
+    ReadReport report;
+    const Reading reading{"graph", input, report, "row"};
+    const Rows rows(text, Delimiter::comma, reading);
+    Table table{text, rows, first_rows(rows)};
+    if (table.sample.empty()) return {{0, 1}, {}};
+    table.width = table.sample.front().cells.size();
+    const EdgeColumns found = find_edge_columns(table, reading);
+    std::vector columns{found.source, found.target};
+    if (found.weight) columns.push_back(*found.weight);
+    return {columns, report.notices};
+}
+
+/// The attribute that a file's reader would take as the weight; empty if none.
+std::string weight_attribute(const std::vector<std::string>& names) {
+    const ReadOptions input;
+    ReadReport report;
+    return choose_weight_attribute(names, {"graph", input, report});
+}
+
 /// With `is_matrix`, a pair of equal ends is a diagonal cell and not a loop.
 LoadedGraph build(const std::string& name, std::vector<std::string> labels,
                   const std::vector<Vertex>& sources, const std::vector<Vertex>& targets,
                   const WeightTexts& weights, const WeightTexts& vertex_weights, bool is_matrix,
-                  const OptionList& options) {
-    const ReadOptions input = request_from(options).input;
+                  const OptionList& options, LoadWatch& watch) {
+    const ReadOptions input = input_from(options, watch);
     ReadReport report{.format = "memory"};
     const Reading reading{name, input, report, "entry"};
     const std::size_t count = labels.size();
@@ -62,7 +118,7 @@ LoadedGraph build(const std::string& name, std::vector<std::string> labels,
 }
 
 Vertex vertex_called(const Graph& graph, const std::string& label, const char* context) {
-    const auto v = graph.labels.find(label, graph.vertices());
+    const auto v = graph.labels.find_either(label, graph.vertices());
     if (!v) throw Error(fmt::format("{}vertex {} is not in the graph", context, excerpt(label)));
     return *v;
 }
@@ -148,6 +204,11 @@ PYBIND11_MODULE(_core, module) {
     py::class_<StopFlag>(module, "StopFlag").def(py::init()).def("set", [](StopFlag& flag) {
         flag.raised = true;
     });
+    py::class_<LoadWatch>(module, "LoadWatch")
+        .def(py::init())
+        .def_property_readonly("entries",
+                               [](const LoadWatch& watch) { return watch.entries.load(); })
+        .def("stop", [](LoadWatch& watch) { watch.stop = true; });
     py::class_<LoadedGraph>(module, "LoadedGraph")
         .def_property_readonly("name", [](const LoadedGraph& loaded) { return loaded.graph->name; })
         .def_property_readonly("vertices",
@@ -161,14 +222,21 @@ PYBIND11_MODULE(_core, module) {
         .def(
             "hash", [](const LoadedGraph& loaded) { return graph_hash(*loaded.graph); },
             without_gil)
+        .def("caption",
+             [](const LoadedGraph& loaded, const std::string& label) {
+                 return loaded.graph->labels.caption(vertex_called(*loaded.graph, label, ""));
+             })
         .def("neighbours", neighbours);
     module.def(
         "load",
-        [](const std::string& source, const OptionList& options) {
-            return load_graph(source, request_from(options).input);
+        [](const std::string& source, const OptionList& options, LoadWatch& watch) {
+            return load_graph(source, input_from(options, watch));
         },
         without_gil);
     module.def("build", build, without_gil);
+    module.def("build_array", build_array);
+    module.def("table_columns", table_columns);
+    module.def("weight_attribute", weight_attribute);
     module.def("solve", search, without_gil);
     module.def("measure", measure, without_gil);
     module.def("nearest_name", nearest_name);

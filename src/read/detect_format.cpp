@@ -70,6 +70,7 @@ Format detect_format(std::string_view text, const Reading& reading) {
     const auto shaped = first_format_that([&](const FormatEntry& entry) {
         return entry.has_shape != nullptr && entry.has_shape(text, reading);
     });
+    if (!shaped && promised && entry_of(*promised).read == nullptr) return Format::csv;
     // Content that fits no format gets the error of the one that its name promises.
     return shaped.value_or(promised.value_or(Format::csv));
 }

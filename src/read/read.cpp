@@ -4,6 +4,9 @@
 
 #include "graph/generators.hpp"
 #include "read/detect_format.hpp"
+#include "read/foreign.hpp"
+#include "read/unpack.hpp"
+#include "text/archive.hpp"
 #include "text/source.hpp"
 #include "text/text.hpp"
 
@@ -14,7 +17,7 @@ namespace {
 std::string graph_name(const std::string& source) {
     std::filesystem::path name = without_compression(std::filesystem::path(source).filename());
     const auto is_known = [](const std::string& extension) {
-        return is_one_of(extension, {".b", ".mtx", ".txt", ".net"}) ||
+        return is_one_of(extension, {".b", ".mtx", ".txt", ".net", ".zip", ".tar", ".tgz"}) ||
                (!extension.empty() && format_with_extension(extension.substr(1)));
     };
     while (is_known(lower_case(name.extension().string()))) name.replace_extension();
@@ -36,7 +39,19 @@ std::string suggestion_for(const std::filesystem::path& missing) {
     return nearest.empty() ? "" : fmt::format("; did you mean {}?", (folder / nearest).string());
 }
 
-Graph read_content(Bytes bytes, const Reading& reading) {
+void check_options_for(Format format, const Reading& reading) {
+    const ReadOptions& options = reading.options;
+    const char* const misfit =
+        !options.columns.empty() && !entry_of(format).takes_columns ? "--columns"
+        : !options.sheet.empty() && format != Format::xlsx          ? "--sheet"
+        : !options.edge_weights.empty() && format != Format::dimacs ? "--edge-weights"
+                                                                    : nullptr;
+    if (misfit != nullptr)
+        reading.fail(0, "{} does not apply to the format {}", misfit, name_of(format));
+    reading.report.format = name_of(format);
+}
+
+Graph read_content(Bytes bytes, const Reading& reading, bool is_unpacked = false) {
     decompress(bytes, reading);
     Format format = reading.options.format;
     const auto binary = detect_binary_format(view_of(bytes));
@@ -44,15 +59,26 @@ Graph read_content(Bytes bytes, const Reading& reading) {
                    (format == Format::dimacs && binary == Format::dimacs_binary)))
         format = *binary;
     if (format != Format::automatic && entry_of(format).read_bytes != nullptr) {
-        reading.report.format = name_of(format);
+        check_options_for(format, reading);
         reading.report.encoding = "binary";
         return entry_of(format).read_bytes(view_of(bytes), reading);
     }
+    if (is_archive(view_of(bytes))) {
+        if (is_unpacked) reading.fail(0, "an archive within an archive; unpack it");
+        const std::string path = graph_in_archive(view_of(bytes), reading);
+        const char* const kind = view_of(bytes).starts_with("PK") ? "zip" : "tar";
+        reading.report.compression = reading.report.compression == "none"
+                                         ? kind
+                                         : fmt::format("{}, {}", kind, reading.report.compression);
+        bytes = archive_member(view_of(bytes), path, reading).value();
+        return read_content(std::move(bytes),
+                            {reading.name + "/" + path, reading.options, reading.report}, true);
+    }
+    refuse_foreign_bytes(view_of(bytes), reading);
     decode(bytes, reading);
+    refuse_foreign_text(view_of(bytes), reading);
     if (format == Format::automatic) format = detect_format(view_of(bytes), reading);
-    if (!reading.options.columns.empty() && !entry_of(format).takes_columns)
-        reading.fail(0, "--columns does not apply to the format {}", name_of(format));
-    reading.report.format = name_of(format);
+    check_options_for(format, reading);
     GraphBuilder builder(reading);
     entry_of(format).read(view_of(bytes), builder);
     const BlockReuse reuse;
@@ -94,6 +120,7 @@ LoadedGraph load_graph(const std::string& source, const ReadOptions& options) {
         return finish_loading(std::move(graph), source, options, report);
     }
     Graph graph = read_content(read_bytes(source, reading), reading);
+    graph.source = reading.name;
     return finish_loading(std::move(graph), graph_name(source), options, report);
 }
 
@@ -101,6 +128,7 @@ LoadedGraph parse_graph(std::string_view content, const std::string& name,
                         const ReadOptions& options) {
     ReadReport report;
     Graph graph = read_content(Bytes(content.begin(), content.end()), {name, options, report});
+    graph.source = name;
     return finish_loading(std::move(graph), graph_name(name), options, report);
 }
 

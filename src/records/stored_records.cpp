@@ -10,19 +10,6 @@
 namespace mewc {
 namespace {
 
-/// A file decoded as graphs are, since editors save records and lists in the same ways.
-struct TextFile {
-    explicit TextFile(const std::string& path)
-        : reading{path, options, report}, bytes(read_bytes(path, reading)) {
-        decompress(bytes, reading);
-        decode(bytes, reading);
-    }
-    ReadOptions options;
-    ReadReport report;
-    Reading reading;
-    Bytes bytes;
-};
-
 /// Discarded if the text is no JSON, or is nested deeply enough to overflow the stack later.
 Json parse_json(std::string_view text) {
     bool too_deep = false;
@@ -122,7 +109,7 @@ std::vector<Vertex> read_clique(const std::string& path, const Graph& graph) {
     const TextFile file(path);
     std::vector<Vertex> clique;
     const auto take = [&](std::string_view label, std::size_t line) {
-        const auto v = graph.labels.find(label, graph.vertices());
+        const auto v = graph.labels.find_either(label, graph.vertices());
         if (!v) file.reading.fail(line, "vertex {} is not in the graph", excerpt(label));
         clique.push_back(*v);
     };
@@ -136,7 +123,7 @@ std::vector<Vertex> read_clique(const std::string& path, const Graph& graph) {
         Lines lines(text, file.reading);
         for (std::string_view line; lines.next_content(line, "");) {
             Row row;
-            if (graph.labels.find(line, graph.vertices())) {
+            if (graph.labels.find_either(line, graph.vertices())) {
                 take(line, lines.number());
             } else if (Rows(line, sniff_delimiter(line, file.reading), file.reading).next(row)) {
                 for (std::size_t index = 0; index < row.filled(); ++index)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <optional>
 #include <string>
 #include <vector>
@@ -49,6 +50,12 @@ struct EnumNames<Delimiter> {
     static constexpr std::array names{"auto", "tab", "semicolon", "comma", "bar", "space"};
 };
 
+/// Lets another thread follow a long load, and end it.
+struct LoadWatch {
+    std::atomic<std::uint64_t> entries = 0;  // The edges and cells read so far.
+    std::atomic<bool> stop = false;
+};
+
 struct ReadOptions {
     Format format = Format::automatic;
     std::string encoding = "auto";
@@ -62,6 +69,9 @@ struct ReadOptions {
     bool absolute = false;
     bool complement = false;
     bool diagonal_weighs_vertices = false;  // In a matrix.
+    std::string sheet;                      // Of a workbook: a name, or a number from 1.
+    std::string edge_weights;               // For DIMACS: a file with a weight for each `e` line.
+    LoadWatch* watch = nullptr;
 };
 
 /// How a file was understood.
@@ -74,6 +84,7 @@ struct ReadReport {
     std::size_t merged = 0;    // Lines that repeated a pair.
     std::size_t filtered = 0;  // Edges under min_weight.
     std::vector<std::string> notices;
+    std::optional<std::uint64_t> clique_size;  // Where the file asks for one, as MDPLIB's do.
 };
 
 }  // namespace mewc

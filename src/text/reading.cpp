@@ -9,6 +9,12 @@ void Reading::fail_with(std::size_t line, std::string_view cause) const {
     throw Error(fmt::format("{}: {} {}: {}", name, unit, line, cause));
 }
 
+void Reading::advance(std::uint64_t entries) const {
+    if (options.watch == nullptr) return;
+    options.watch->entries += entries;
+    if (options.watch->stop) fail(0, "the loading was interrupted");
+}
+
 std::int64_t Reading::integer(std::string_view text, std::size_t line, std::string_view what,
                               std::int64_t low, std::int64_t high) const {
     const auto value = parse_integer(text);

@@ -21,4 +21,17 @@ void decompress(Bytes& bytes, const Reading& reading);
 /// for no-break ones.
 void decode(Bytes& bytes, const Reading& reading);
 
+/// A file decoded as graphs are, since editors save records and lists in the same ways.
+struct TextFile {
+    explicit TextFile(const std::string& path)
+        : reading{path, options, report}, bytes(read_bytes(path, reading)) {
+        decompress(bytes, reading);
+        decode(bytes, reading);
+    }
+    ReadOptions options;
+    ReadReport report;
+    Reading reading;
+    Bytes bytes;
+};
+
 }  // namespace mewc

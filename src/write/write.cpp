@@ -78,6 +78,9 @@ public:
             print("  <key id=\"w\" for=\"edge\" attr.name=\"weight\" attr.type=\"double\"/>\n");
         if (weighs_vertices_)
             print("  <key id=\"v\" for=\"node\" attr.name=\"weight\" attr.type=\"double\"/>\n");
+        const std::vector<std::string>& captions = graph_.labels.captions;
+        if (!captions.empty())
+            print("  <key id=\"n\" for=\"node\" attr.name=\"name\" attr.type=\"string\"/>\n");
         print("  <graph edgedefault=\"undirected\">\n");
         const auto data = [](char key, const std::string& weight) {
             return weight.empty() ? weight : fmt::format("<data key=\"{}\">{}</data>", key, weight);
@@ -85,7 +88,8 @@ public:
         std::vector<std::string> ids;
         for (Vertex v = 0; v < graph_.vertices(); ++v) {
             ids.push_back(xml_attribute(graph_.labels.text(v)));
-            print("    <node id=\"{}\">{}</node>\n", ids[v],
+            print("    <node id=\"{}\">{}{}</node>\n", ids[v],
+                  data('n', captions.empty() ? "" : xml_attribute(captions[v])),
                   data('v', weighs_vertices_ ? vertex_weight(v) : ""));
         }
         for_each_edge("", [&](Vertex u, Vertex v, const std::string& weight) {

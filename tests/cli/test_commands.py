@@ -68,7 +68,7 @@ def test_an_archive_of_one_endless_line_is_refused(cli, tmp_path):
         ("solve hamming6-4 --exact --algorithm pls", "--exact"),
         ("solve hamming6-4 --frobnicate", "--frobnicate"),
         ("solve hamming6-4 --weights uniform:1:9000000000000000000", "63 bits"),
-        ("compare hamming6-4 --weights unit --threads 2", "one thread"),
+        ("compare hamming6-4 --weights unit --threads 2 --max-moves 9", "one thread"),
         ("convert hamming6-4 out.gml", "cannot write"),
         ("generate gnp - --density 2", "density"),
         ("", "name a command"),
@@ -156,6 +156,7 @@ def test_compare_gives_each_arm_the_moves_of_solve(cli):
         "simd",
         "bitset",
         "sparse",
+        "sliced",
     }
     assert {arm["signature"] for arm in arms} == {
         cli.record("solve", *options, "--algorithm=mnts")["signature"]

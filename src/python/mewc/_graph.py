@@ -5,8 +5,9 @@ from collections.abc import Hashable
 from typing import Any
 
 from . import _core
-from ._adapters import EdgeLists, label_text, to_edge_lists
-from ._interruptible import run_interruptibly
+from ._adapters import to_edge_lists
+from ._edge_lists import EdgeLists, label_text
+from ._loading import load_watched
 from ._options import Options, is_reading_option, to_options
 
 
@@ -26,9 +27,9 @@ def distinct_texts(labels: list[Hashable]) -> list[str]:
 class Graph:
     """A graph loaded once, for any number of solves.
 
-    `source` is a path, a built-in name, a NetworkX or igraph graph, a NumPy or SciPy matrix, a
-    pandas edge table or a list of (u, v, weight). `weight` names the edge attribute to use. The
-    other keywords are the command line's reading options, such as `duplicates="sum"`.
+    `source` is a path, a built-in name, a NetworkX, igraph or rustworkx graph, a NumPy or SciPy
+    matrix, a pandas or polars table or a list of (u, v, weight). `weight` names the edge attribute
+    to use. The other keywords are the command line's reading options, such as `duplicates="sum"`.
     """
 
     def __init__(self, source: Any, *, weight: str | None = None, **options: Any) -> None:
@@ -48,17 +49,25 @@ class Graph:
             self._source = to_edge_lists(source, options.get("columns"), weight, combines)
             texts = distinct_texts(self._source.labels)
             self._label_of = dict(zip(texts, self._source.labels, strict=True))
+        self._own_notices = [] if isinstance(self._source, str) else self._source.notices
         self._text_of = {label: text for text, label in self._label_of.items()}
         self._loaded = self._load(self._options)
+        if isinstance(self._source, EdgeLists) and self._source.array is not None:
+            # The caller may change the array before its diagonal is asked for.
+            self._source.array = self._source.array.copy() if self._has_diagonal() else None
         self._with_diagonal: _core.LoadedGraph | None = None
         self._read_seconds = time.perf_counter() - started
 
     def _load(self, options: Options) -> _core.LoadedGraph:
         source = self._source
 
-        def load() -> _core.LoadedGraph:
+        def load(watch: _core.LoadWatch) -> _core.LoadedGraph:
             if isinstance(source, str):
-                return _core.load(source, options)
+                return _core.load(source, options, watch)
+            if source.array is not None:
+                return _core.build_array(
+                    "graph", list(self._label_of), source.array, options, watch
+                )
             return _core.build(
                 "graph",
                 list(self._label_of),
@@ -68,19 +77,22 @@ class Graph:
                 source.vertex_weights,
                 source.is_matrix,
                 options,
+                watch,
             )
 
         try:
-            return run_interruptibly(load)
+            return load_watched(load)
         except _core.Error as error:
             if "no such file" in str(error):
                 raise MissingFileError(errno.ENOENT, str(error), source) from None
             raise
 
+    def _has_diagonal(self) -> bool:
+        return any(notice.startswith("ignored the diagonal") for notice in self.notices)
+
     def _for_problem(self, problem: str | None) -> _core.LoadedGraph:
         """A matrix's diagonal is read only for the problems that weigh vertices."""
-        has_diagonal = any(notice.startswith("ignored the diagonal") for notice in self.notices)
-        if problem not in ("total", "vertex") or not has_diagonal:
+        if problem not in ("total", "vertex") or not self._has_diagonal():
             return self._loaded
         if self._with_diagonal is None:
             self._with_diagonal = self._load([*self._options, ("problem", "total")])
@@ -114,7 +126,11 @@ class Graph:
     @property
     def notices(self) -> list[str]:
         """What was skipped, merged or assumed in reading."""
-        return self._loaded.notices
+        return self._loaded.notices + self._own_notices
+
+    def name_of(self, label: Hashable) -> str:
+        """The vertex's own name, where a file gives one beside its id; else the label as text."""
+        return str(label) if self._label_of else self._loaded.caption(self._text(label))
 
     def neighbours(self, label: Hashable) -> list[Hashable]:
         return [self._label(text) for text in self._loaded.neighbours(self._text(label))]

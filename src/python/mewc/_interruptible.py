@@ -8,7 +8,9 @@ from typing import TypeVar
 T = TypeVar("T")
 
 
-def run_interruptibly(work: Callable[[], T], cancel: Callable[[], None] = lambda: None) -> T:
+def run_interruptibly(
+    work: Callable[[], T], cancel: Callable[[], None], tick: Callable[[], None] = lambda: None
+) -> T:
     """Python handles signals only on its main thread, so that one waits while another works."""
     future: Future[T] = Future()
 
@@ -21,7 +23,7 @@ def run_interruptibly(work: Callable[[], T], cancel: Callable[[], None] = lambda
     try:
         threading.Thread(target=run, name="mewc").start()
         while not wait([future], timeout=0.02).done:
-            pass
+            tick()
     except BaseException:
         cancel()
         wait([future], timeout=0.05)

@@ -56,7 +56,7 @@ def solve(
         ),
         stop.set,
     )
-    notices = loaded.notices + weight_notices
+    notices = loaded.notices + graph._own_notices + weight_notices
     for notice in notices:
         LOG.warning("notice: %s", notice)
     return Result(json.loads(record), graph, notices)

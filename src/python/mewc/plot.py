@@ -64,7 +64,7 @@ def clique(result: Result, ax: Axes | None = None, neighbours: int = 24) -> Axes
         ax.text(
             start.real,
             start.imag,
-            str(vertex),
+            result.source.name_of(vertex),
             size=8,
             parse_math=False,
             ha="right" if is_left else "left",

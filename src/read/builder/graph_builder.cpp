@@ -14,9 +14,12 @@ void GraphBuilder::reserve_for(std::string_view text) {
         for (const char letter : text.substr(start, stretch)) count += letter == '\n' ? 1 : 0;
         lines += count;
     }
-    const std::size_t room = std::min<std::size_t>(lines, text.size() / 4) + 1;
-    ends_.reserve(room);
-    lines_.reserve(room);
+    reserve(std::min<std::size_t>(lines, text.size() / 4) + 1);
+}
+
+void GraphBuilder::reserve(std::size_t edges) {
+    ends_.reserve(edges);
+    lines_.reserve(edges);
 }
 
 void GraphBuilder::refuse_more_edges(std::size_t line) const {

@@ -18,6 +18,7 @@ public:
     WeightParser& weights() { return parser_; }
     /// Makes room for an edge on each line of `text`.
     void reserve_for(std::string_view text);
+    void reserve(std::size_t edges);
 
     /// An edge without a weight weighs 1 if others have one.
     void add_edge(Key u, Key v, std::size_t line) {
@@ -53,6 +54,8 @@ private:
     /// An edge in its lower end's row: its higher end above its index, so that it sorts by both.
     using Entry = std::uint64_t;
 
+    static constexpr std::size_t watched_edges = 1U << 16U;
+
     bool take_ends(Key u, Key v, std::size_t line) {
         if (u == v) {
             ++reading_.report.loops;
@@ -60,6 +63,7 @@ private:
             return false;
         }
         if (ends_.size() == limits::edges) refuse_more_edges(line);
+        if (ends_.size() % watched_edges == watched_edges - 1) reading_.advance(watched_edges);
         ends_.push_back({u, v});
         lines_.push_back(static_cast<std::uint32_t>(line));
         return true;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <memory>
 #include <numeric>
+#include <unordered_set>
 
 #include "graph/limits.hpp"
 #include "text/text.hpp"
@@ -12,11 +13,11 @@
 namespace mewc {
 namespace {
 
-/// 7, -7, and 7.0 as a table of floats writes it; but 007 and +7 are names.
+/// 7, -7, 7.0 as a table of floats writes it, and 1e+05 as R does; but 007, +7 and 1e5 are names.
 std::optional<std::int64_t> as_id(const std::string& label, bool allows_floats) {
     if (const auto whole = parse_integer(label))
         return std::to_string(*whole) == label ? whole : std::nullopt;
-    const std::size_t point = label.find('.');
+    const std::size_t point = std::min({label.find('.'), label.find("e+"), label.find("E+")});
     if (!allows_floats || point == std::string::npos || point == 0 ||
         (label[0] == '0' && point > 1))
         return std::nullopt;
@@ -88,6 +89,13 @@ void VertexTable::declare(std::vector<std::string> names, std::vector<std::int64
     file_numbers_ = std::move(file_numbers);
 }
 
+void VertexTable::set_captions(std::vector<std::string> captions) {
+    const std::unordered_set<std::string_view> distinct(captions.begin(), captions.end());
+    if (distinct.size() == declared_names_.size() && !distinct.contains("") &&
+        captions != declared_names_)
+        captions_ = std::move(captions);
+}
+
 Key VertexTable::key_of(std::string_view label) {
     if (!label.empty() && label.size() <= 9 && (label[0] != '0' || label.size() == 1)) {
         Key number = 0;
@@ -116,6 +124,9 @@ std::pair<Labels, Vertex> VertexTable::resolve(std::span<Edge> pairs, const Read
         std::vector<Vertex> vertex_of;
         labels = labels_from(std::move(declared_names_), false, vertex_of);
         renumber(pairs, [&](Key key) { return vertex_of[key]; });
+        labels.captions.resize(captions_.size());
+        for (Key key = 0; key < captions_.size(); ++key)
+            labels.captions[vertex_of[key]] = std::move(captions_[key]);
         if (labels.are_names()) labels.file_numbers.resize(count);
         for (Key key = 0; labels.are_names() && key < count; ++key) {
             labels.file_numbers[vertex_of[key]] =

@@ -19,6 +19,9 @@ public:
     void declare(Vertex count) { declared_ = count; }
     /// Declares a vertex for each name. Repeated names get their number appended.
     void declare(std::vector<std::string> names, std::vector<std::int64_t> file_numbers = {});
+    /// By key, for declared vertices. They are kept only if each has its own, and they say
+    /// something that the labels do not.
+    void set_captions(std::vector<std::string> captions);
     Key key_of(std::string_view label);
     /// For a label of up to 9 digits that is parsed already.
     Key key_of(std::uint32_t number) {
@@ -39,6 +42,7 @@ private:
     std::optional<Vertex> declared_;
     std::vector<std::string> declared_names_;
     std::vector<std::int64_t> file_numbers_;
+    std::vector<std::string> captions_;
     std::deque<std::string> names_;
     std::unordered_map<std::string_view, Key> keys_;
     Key highest_number_ = 0;

@@ -53,6 +53,12 @@ bool WeightParser::is_missing_value(std::string_view text) {
                      {"", "nan", "inf", "infinity", "na", "n/a", "#n/a", "null", "none", "<na>"});
 }
 
+bool WeightParser::is_gap(std::string_view text) {
+    if (text.empty()) return true;
+    return !is_digit(text.back()) && is_missing_value(text) &&
+           lower_case(text).find("inf") == std::string::npos;
+}
+
 Decimal WeightParser::parse_fraction(std::string_view text, std::size_t line) {
     const DecimalMark asked = reading_.options.decimal;
     std::optional<Decimal> value;
@@ -68,7 +74,7 @@ Decimal WeightParser::parse_fraction(std::string_view text, std::size_t line) {
         value = by_comma ? with_comma : with_point;
         if (by_comma && !with_point) comma_is_decimal_ = true;
     }
-    if (trim(text).empty()) reading_.fail(line, "the weight is empty or missing");
+    if (!value && trim(text).empty()) reading_.fail(line, "the weight is empty or missing");
     if (!value) reading_.fail(line, "the weight {} is not a finite number", excerpt(text));
 
     if (by_comma && comma_line_ == 0) {

@@ -21,6 +21,8 @@ public:
 
     /// A number in any spelling that parse() may take.
     static bool is_number(std::string_view text);
+    /// A missing value other than infinity: in a matrix, no edge.
+    static bool is_gap(std::string_view text);
     /// NaN, infinity, NA or nothing: a weight that is missing, rather than a word.
     static bool is_missing_value(std::string_view text);
 

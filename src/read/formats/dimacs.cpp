@@ -1,9 +1,11 @@
 #include <algorithm>
+#include <filesystem>
 
 #include "graph/limits.hpp"
 #include "graph/matrix_builder.hpp"
 #include "read/builder/format_entry.hpp"
 #include "read/builder/label_comments.hpp"
+#include "text/source.hpp"
 #include "text/text.hpp"
 
 namespace mewc {
@@ -26,11 +28,43 @@ Counts read_header(std::string_view rest, std::size_t line, std::uint64_t vertex
             reading.count(take_word(rest), line, "edge count", limits::edges)};
 }
 
+/// One weight on each line.
+std::vector<Decimal> read_weight_file(const std::string& path, const Reading& graph) {
+    TextFile file(path);
+    file.options.decimal = graph.options.decimal;
+    WeightParser parser(file.reading);
+    std::vector<Decimal> weights;
+    Lines lines(view_of(file.bytes), file.reading);
+    for (std::string_view line; lines.next_content(line, "#%");) {
+        if (words_of(line).size() > 1)
+            file.reading.fail(lines.number(), "{} is not one weight", excerpt(line));
+        weights.push_back(parser.parse(line, lines.number()));
+    }
+    parser.finish();
+    if (parser.rounded())
+        file.reading.fail(0, "a weight has more than {} digits", Decimal::max_digits);
+    return weights;
+}
+
+void notice_weights_beside(const Reading& reading) {
+    const std::string plain = without_compression(reading.name);
+    std::error_code ignored;
+    for (const std::string& path :
+         {plain + ".weights",
+          std::filesystem::path(plain).replace_extension(".weights").string()}) {
+        if (std::filesystem::is_regular_file(path, ignored))
+            return reading.notice(
+                "the edges have no weights here; --edge-weights {} takes those of that file", path);
+    }
+}
+
 class DimacsReader {
 public:
     explicit DimacsReader(GraphBuilder& builder) : builder_(builder), reading_(builder.reading()) {}
 
     void read(std::string_view text) {
+        const std::string& weight_file = reading_.options.edge_weights;
+        if (!weight_file.empty()) given_weights_ = read_weight_file(weight_file, reading_);
         builder_.reserve_for(text);
         Lines lines(text, reading_);
         std::size_t last_edge_line = 0;
@@ -42,7 +76,8 @@ public:
             if (kind == 'e' || kind == 'a') {
                 read_edge(rest);
                 last_edge_line = line_;
-                builder_.add_plain_lines(lines, "e ", counts_->vertices, weighted_line_ != 0);
+                if (!given_weights_)
+                    builder_.add_plain_lines(lines, "e ", counts_->vertices, weighted_line_ != 0);
             } else if ((line[0] | ' ') == 'c') {
                 labels_.read(rest, line_);
             } else if (kind == 'p') {
@@ -68,6 +103,10 @@ public:
             reading_.fail(line_, "the file is truncated: it ends mid-line after {} of {} edges",
                           builder_.edge_lines(), counts_->edges);
         }
+        if (given_weights_ && given_weights_->size() != builder_.edge_lines())
+            reading_.fail(0, "--edge-weights: {} has {} weights, and the graph has {} e lines",
+                          weight_file, given_weights_->size(), builder_.edge_lines());
+        if (!given_weights_ && weighted_line_ == 0) notice_weights_beside(reading_);
         labels_.declare(counts_->vertices, builder_);
         builder_.expect_edges(counts_->edges);
     }
@@ -90,6 +129,10 @@ private:
             reading_.fail(plain_line_, "the weight is missing, while line {} has one",
                           weighted_line_);
         }
+        if (given_weights_ && !weight.empty())
+            reading_.fail(line_, "--edge-weights: this edge has a weight of its own");
+        if (given_weights_ && builder_.edge_lines() < given_weights_->size())
+            return builder_.add_edge(u, v, line_, (*given_weights_)[builder_.edge_lines()]);
         if (weight.empty()) return builder_.add_edge(u, v, line_);
         builder_.add_edge(u, v, line_, builder_.weights().parse(weight, line_));
     }
@@ -98,6 +141,7 @@ private:
     const Reading& reading_;
     LabelComments labels_;
     std::optional<Counts> counts_;
+    std::optional<std::vector<Decimal>> given_weights_;
     std::size_t line_ = 0;
     std::size_t plain_line_ = 0;
     std::size_t weighted_line_ = 0;

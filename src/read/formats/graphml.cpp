@@ -1,40 +1,24 @@
 #include <algorithm>
-#include <pugixml.hpp>
+#include <unordered_set>
 
 #include "graph/limits.hpp"
 #include "read/builder/attributes.hpp"
 #include "read/builder/format_entry.hpp"
+#include "read/builder/xml_document.hpp"
 #include "text/text.hpp"
 
 namespace mewc {
 namespace {
 
-/// An element's name without its namespace prefix.
-std::string_view tag(const pugi::xml_node& element) {
-    const std::string_view name = element.name();
-    return name.substr(name.find(':') + 1);
-}
-
 class GraphmlReader {
 public:
     GraphmlReader(std::string_view text, GraphBuilder& builder)
-        : text_(text), builder_(builder), reading_(builder.reading()) {
-        for (std::size_t at = text.find('\n'); at != std::string_view::npos;
-             at = text.find('\n', at + 1))
-            line_ends_.push_back(static_cast<std::ptrdiff_t>(at));
-    }
+        : builder_(builder), reading_(builder.reading()), document_(text, reading_) {}
 
     void read() {
-        pugi::xml_document document;  // Expands no entity of a DTD, and opens no other file.
-        const auto parsed = document.load_buffer(text_.data(), text_.size(),
-                                                 pugi::parse_default | pugi::parse_trim_pcdata,
-                                                 pugi::encoding_utf8);
-        if (!parsed)
-            reading_.fail(line_at(parsed.offset), "the XML is malformed or truncated: {}",
-                          parsed.description());
-        const pugi::xml_node root = document.document_element();
+        const pugi::xml_node root = document_.root();
         if (tag(root) != "graphml")
-            reading_.fail(line_of(root), "the XML is {}, not GraphML", excerpt(tag(root)));
+            reading_.fail(line_of(root), "the XML is {}, not GraphML or GEXF", excerpt(tag(root)));
 
         std::size_t graphs = 0;
         for (const pugi::xml_node child : root) {
@@ -49,15 +33,7 @@ public:
     }
 
 private:
-    std::size_t line_at(std::ptrdiff_t offset) const {
-        return static_cast<std::size_t>(
-                   std::lower_bound(line_ends_.begin(), line_ends_.end(), offset) -
-                   line_ends_.begin()) +
-               1;
-    }
-    std::size_t line_of(const pugi::xml_node& element) const {
-        return line_at(element.offset_debug());
-    }
+    std::size_t line_of(const pugi::xml_node& element) const { return document_.line_of(element); }
 
     /// Nested graphs are flattened.
     void collect(const pugi::xml_node& parent, std::size_t depth) {
@@ -120,10 +96,47 @@ private:
                 builder_.set_vertex_weight(key, line_of(node), *weight);
         }
         builder_.vertices().declare(std::move(ids));
+        for (const char* name : {"label", "name"})
+            builder_.vertices().set_captions(node_texts(name));
+    }
+
+    std::vector<std::string> node_texts(std::string_view name) const {
+        std::vector<std::string> texts(nodes_.size());
+        for (const pugi::xml_node& key : keys_for("node")) {
+            for (std::size_t index = 0;
+                 simplified_name(name_of_key(key)) == name && index < nodes_.size(); ++index) {
+                const pugi::xml_node data =
+                    nodes_[index].find_child_by_attribute("key", key.attribute("id").value());
+                if (!data.empty()) texts[index] = data.text().get();
+            }
+        }
+        return texts;
+    }
+
+    /// Some programs declare an edges' key for nodes, or not at all. Its default does not apply.
+    std::vector<pugi::xml_node> edge_keys() {
+        constexpr std::size_t most_keys = 1000;
+        std::vector<pugi::xml_node> keys = keys_for("edge");
+        std::unordered_set<std::string_view> ids;
+        for (const pugi::xml_node& key : keys) ids.insert(key.attribute("id").value());
+        for (const pugi::xml_node& edge : edges_) {
+            for (const pugi::xml_node data : edge) {
+                const char* const id = data.attribute("key").value();
+                if (*id == 0 || keys.size() > most_keys || !ids.insert(id).second) continue;
+                const auto declared = std::ranges::find_if(keys_, [&](const pugi::xml_node& key) {
+                    return std::string_view(id) == key.attribute("id").value();
+                });
+                pugi::xml_node& key = keys.emplace_back(undeclared_keys_.append_child("key"));
+                key.append_attribute("id") = id;
+                key.append_attribute("attr.name") =
+                    declared == keys_.end() ? id : name_of_key(*declared).c_str();
+            }
+        }
+        return keys;
     }
 
     void read_edges() {
-        auto keys = keys_for("edge");
+        auto keys = edge_keys();
         std::vector<std::string> names;
         std::transform(keys.begin(), keys.end(), std::back_inserter(names), name_of_key);
         const std::string chosen = choose_weight_attribute(names, reading_);
@@ -146,10 +159,10 @@ private:
         }
     }
 
-    std::string_view text_;
     GraphBuilder& builder_;
     const Reading& reading_;
-    std::vector<std::ptrdiff_t> line_ends_;
+    XmlDocument document_;
+    pugi::xml_document undeclared_keys_;
     std::vector<pugi::xml_node> keys_;
     std::vector<pugi::xml_node> nodes_;
     std::vector<pugi::xml_node> edges_;
@@ -162,7 +175,7 @@ void read_graphml(std::string_view text, GraphBuilder& builder) {
 
 bool has_graphml_keyword(const OpeningLine& line) {
     const std::string_view start = line.lowered;
-    return line.is_first && start[0] == '<' &&
+    return line.is_first && start[0] == '<' && xml_root_name(line.rest) != "gexf" &&
            (start.starts_with("<?xml") || start.starts_with("<!") ||
             start.find("graphml") < start.find_first_of(" \t>"));
 }

@@ -10,11 +10,16 @@ struct EdgeColumns {
     std::size_t target = 1;
     std::optional<std::size_t> weight;
     std::optional<std::size_t> vertex_weight;  // With it, a row without a target is a vertex.
-    bool has_dictionary = false;               // NetworkX's {'weight': 3} is the third cell.
+    std::string dictionary_key;    // If not empty, the weight's cell is NetworkX's {'weight': 3}.
+    bool has_joined_ends = false;  // One cell holds both, as Cytoscape's "A (pp) B".
     bool has_numeric_ids = false;
     std::size_t width = 0;
     std::size_t first_line = 0;  // Of the data.
 };
+
+/// The ends in "A (pp) B"; nothing for another text, or one that splits in two ways.
+std::optional<std::pair<std::string_view, std::string_view>> split_joined_ends(
+    std::string_view cell);
 
 EdgeColumns find_edge_columns(const Table& table, const Reading& reading);
 

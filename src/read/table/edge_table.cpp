@@ -1,17 +1,27 @@
+#include "read/table/dictionary.hpp"
 #include "read/table/edge_columns.hpp"
 
 namespace mewc {
 namespace {
 
-/// The text of 'weight' in a Python dictionary such as {'weight': np.float64(0.5)}.
-std::optional<std::string_view> dictionary_weight(std::string_view dictionary) {
-    const std::string lowered = lower_case(dictionary);
-    const std::size_t key = std::min(lowered.find("'weight':"), lowered.find("\"weight\":"));
-    if (key == std::string::npos) return std::nullopt;
-    std::string_view value = dictionary.substr(key + std::string_view("'weight':").size());
-    value = trim(value.substr(0, value.find_first_of(",})")));
-    value.remove_prefix(value.find('(') + 1);
-    return value;
+std::optional<std::string_view> weight_in(const Row& row, const EdgeColumns& columns) {
+    if (!columns.weight) return std::nullopt;
+    const std::string_view cell = row.cell(*columns.weight);
+    if (columns.dictionary_key.empty()) return cell;
+    for (const auto [key, value] : dictionary_entries(cell)) {
+        if (key == columns.dictionary_key || lower_case(key) == lower_case(columns.dictionary_key))
+            return value;
+    }
+    return std::nullopt;
+}
+
+std::pair<std::string_view, std::string_view> ends_in(const Row& row, const EdgeColumns& columns,
+                                                      const Reading& reading) {
+    const std::string_view source = row.cell(columns.source);
+    if (!columns.has_joined_ends) return {unguarded(source), unguarded(row.cell(columns.target))};
+    const auto ends = split_joined_ends(source);
+    if (!ends) reading.fail(row.line, "{} is not one 'SOURCE (TYPE) TARGET'", excerpt(source));
+    return *ends;
 }
 
 void check_width(const Row& row, const EdgeColumns& columns, Delimiter delimiter,
@@ -32,7 +42,7 @@ void read_plain_rows(Rows& rows, const EdgeColumns& columns, GraphBuilder& build
     const std::size_t count = columns.width - (columns.vertex_weight == columns.width - 1 ? 1 : 0);
     if (count > cells.size() ||
         std::max({columns.source, columns.target, columns.weight.value_or(0)}) >= count ||
-        columns.has_dictionary)
+        !columns.dictionary_key.empty())
         return;
     while (rows.next_numbers(std::span(cells).first(count))) {
         const Key u = builder.vertices().key_of(cells[columns.source]);
@@ -58,12 +68,11 @@ void read_edge_table(const Table& table, GraphBuilder& builder) {
         if (row.has_comment_mark() &&
             (columns.has_numeric_ids || row.cells.size() != columns.width))
             continue;
-        if (has_header && row.text == table.sample.front().text)
+        if (has_header && row.text == table.sample.front().text && !is_digit(row.text[0]))
             continue;  // Files that were joined.
         check_width(row, columns, rows.delimiter(), reading);
 
-        const std::string_view source = unguarded(row.cell(columns.source));
-        const std::string_view target = unguarded(row.cell(columns.target));
+        const auto [source, target] = ends_in(row, columns, reading);
         if (source.empty()) reading.fail(row.line, "the source is missing");
         const Key u = vertices.key_of(source);
         if (target.empty()) {
@@ -76,9 +85,7 @@ void read_edge_table(const Table& table, GraphBuilder& builder) {
             continue;
         }
         const Key v = vertices.key_of(target);
-        std::optional<std::string_view> weight;
-        if (columns.weight) weight = row.cell(*columns.weight);
-        if (columns.has_dictionary) weight = dictionary_weight(row.cell(2));
+        const auto weight = weight_in(row, columns);
         weight ? builder.add_edge(u, v, row.line, builder.weights().parse(*weight, row.line))
                : builder.add_edge(u, v, row.line);
         if (columns.has_numeric_ids) read_plain_rows(rows, columns, builder);

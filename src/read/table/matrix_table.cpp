@@ -3,6 +3,8 @@
 
 #include "graph/limits.hpp"
 #include "read/builder/attributes.hpp"
+#include "read/table/column_traits.hpp"
+#include "read/table/header_row.hpp"
 #include "read/table/table.hpp"
 
 namespace mewc {
@@ -12,11 +14,8 @@ struct Shape {
     bool has_column_names;
     bool has_row_names;
     std::size_t order;
+    bool is_pivot = false;  // Some vertices have only a row, or only a column.
 };
-
-bool is_value(std::string_view cell) {
-    return WeightParser::is_number(cell) || WeightParser::is_missing_value(cell);
-}
 
 class MatrixTable {
 public:
@@ -48,15 +47,15 @@ public:
             if (names_match() &&
                 (top_has_words || (top_.cell(0).empty() && (order > 3 || is_symmetric(named)))))
                 return named;
+            if (is_pivot(named, top_has_words)) return Shape{true, true, order, true};
             const bool is_square = height_ == order + 1 && order + 1 >= width_ && has_values(named);
-            if (is_square && !named_ends(top_) && (top_has_words || top_.cell(0).empty()) &&
-                (forced || is_symmetric(named)))
+            if (is_square && !names_ends() && (top_has_words || top_.cell(0).empty()) &&
+                (forced || is_symmetric(named) || (shared_names() == 0 && is_one_triangle(named))))
                 return named;
             const Shape headed{true, false, top_.filled()};
             const bool is_heading = top_has_words || header == Header::yes || top_counts_up();
-            if (is_heading && height_ == headed.order + 1 && has_values(headed) &&
-                !named_ends(top_) &&
-                (forced || is_symmetric(headed) ||
+            if (is_heading && height_ == headed.order + 1 && has_values(headed) && !names_ends() &&
+                (forced || is_symmetric(headed) || is_one_triangle(headed) ||
                  (headed.order > 3 && top_has_words && !has_weight_name())))
                 return headed;
         }
@@ -68,7 +67,8 @@ public:
         const Shape bare{false, false, height_};
         if (width_ <= height_ && table_.width <= height_ + 1 &&
             std::max(width_, table_.width) >= height_ && has_values(bare) &&
-            (forced || height_ > 3 || (height_ > 1 && is_symmetric(bare))))
+            (forced || height_ > 3 ||
+             (height_ > 1 && (is_symmetric(bare) || is_one_triangle(bare)))))
             return bare;
         return std::nullopt;
     }
@@ -91,8 +91,9 @@ public:
         std::vector<std::string> names = column_names(shape);
         std::unordered_map<std::string, Key> key_of_name;
         for (Key key = 0; key < names.size(); ++key) key_of_name.emplace(names[key], key);
-        const bool by_name = shape.has_column_names && shape.has_row_names && names_match() &&
-                             key_of_name.size() == shape.order;
+        const bool by_name = shape.has_column_names && shape.has_row_names &&
+                             (shape.is_pivot || names_match()) && key_of_name.size() == shape.order;
+        if (shape.is_pivot && !by_name) reading_.fail(top_.line, "two columns have one name");
         names.resize(shape.has_row_names || shape.has_column_names ? shape.order : 0);
         values_.resize(shape.order);
         lines_.resize(shape.order);
@@ -101,11 +102,19 @@ public:
         Key count = 0;
         for (Row row; rows.next(row);) {
             if (row.line < top_.line + (shape.has_column_names ? 1 : 0)) continue;
-            if (count == shape.order)
+            if (count == shape.order && !shape.is_pivot)
                 reading_.fail(row.line, "more rows than the {} columns of the matrix", shape.order);
             Key key = count++;
             const std::string name(unguarded(row.cell(0)));
             if (shape.has_row_names && name.empty()) reading_.fail(row.line, "the row has no name");
+            if (shape.is_pivot && key_of_name.emplace(name, names.size()).second) {
+                if (names.size() == limits::matrix_vertices)
+                    reading_.fail(row.line, "the matrix is over the limit of {} rows",
+                                  limits::matrix_vertices);
+                names.push_back(name);
+                values_.emplace_back();
+                lines_.push_back(0);
+            }
             if (by_name) {
                 const auto found = key_of_name.find(name);
                 if (found == key_of_name.end() || lines_[found->second] != 0)
@@ -116,13 +125,13 @@ public:
             }
             read_row(row, key, shape);
         }
-        if (count < shape.order)
+        if (count < shape.order && !shape.is_pivot)
             reading_.fail(top_.line, "the matrix has {} columns but only {} rows", shape.order,
                           count);
         add_edges();
         names.empty() ? builder_.vertices().declare(count)
                       : builder_.vertices().declare(std::move(names));
-        reading_.report.columns = fmt::format("{0} x {0}; separated by {1}", shape.order,
+        reading_.report.columns = fmt::format("{} x {}; separated by {}", count, shape.order,
                                               name_of(table_.rows.delimiter()));
     }
 
@@ -156,17 +165,68 @@ private:
                    !WeightParser::is_number(top_.cell(1));
     }
 
+    /// R heads nameless columns V1, V2, V3, whether they hold edges or a matrix.
+    bool names_ends() const {
+        return named_ends(top_) && !(top_.filled() > 2 && top_.cell(top_.filled() - 1) ==
+                                                              fmt::format("V{}", height_ - 1));
+    }
+
+    /// How many of the sampled rows have a column of their name.
+    std::size_t shared_names() const {
+        return static_cast<std::size_t>(
+            std::count_if(table_.sample.begin() + 1, table_.sample.end(), [&](const Row& row) {
+                return !row.cell(0).empty() && std::ranges::count(top_.cells, row.cell(0)) > 0;
+            }));
+    }
+
+    /// pandas' pivot of an edge list, and R's print of a distance triangle: the names that rows
+    /// and columns share stand at different places.
+    bool is_pivot(const Shape& named, bool top_has_words) const {
+        bool is_staircase = table_.sample.size() > 3;
+        for (std::size_t row = 1; row < table_.sample.size(); ++row)
+            is_staircase &= table_.sample[row].cells.size() == row + 1;
+        if ((!top_has_words && !is_staircase) || names_ends() || named.order < 2 ||
+            !has_values(named) || !Column(table_.sample, 1, 0).is_distinct())
+            return false;
+        const std::vector<std::string> names = column_names(named);
+        std::size_t aligned = 0;
+        for (std::size_t row = 0; row < sampled_rows(named); ++row)
+            aligned += table_.sample[row + 1].cell(0) == names[row] ? 1 : 0;
+        return shared_names() > aligned || (aligned > 0 && !is_symmetric(named) && has_gaps(named));
+    }
+
+    bool has_gaps(const Shape& shape) const {
+        for (std::size_t row = 0; row < sampled_rows(shape); ++row) {
+            for (std::size_t column = 0; column < shape.order; ++column) {
+                if (WeightParser::is_gap(sampled(shape, row, column))) return true;
+            }
+        }
+        return false;
+    }
+
+    /// Nothing on one side of the diagonal. Zeros count only where chance could not give them.
+    bool is_one_triangle(const Shape& shape) const {
+        const auto is_empty = [&](std::string_view cell) {
+            return WeightParser::is_gap(cell) ||
+                   (shape.order > 3 && Decimal::parse(cell) == Decimal());
+        };
+        bool lacks_lower = true;
+        bool lacks_upper = true;
+        for (std::size_t row = 0; row < sampled_rows(shape); ++row) {
+            for (std::size_t column = 0; column < row; ++column) {
+                lacks_lower &= is_empty(sampled(shape, row, column));
+                lacks_upper &= is_empty(sampled(shape, column, row));
+            }
+        }
+        return shape.order > 2 && (lacks_lower || lacks_upper);
+    }
+
     bool has_weight_name() const {
         return std::any_of(top_.cells.begin(), top_.cells.end(),
                            [](auto cell) { return weight_name_rank(cell) > 1; });
     }
 
-    bool top_counts_up() const {
-        for (std::size_t column = 0; column < top_.cells.size(); ++column) {
-            if (top_.cells[column] != std::to_string(column)) return false;
-        }
-        return top_.cells.size() > 3;
-    }
+    bool top_counts_up() const { return top_.cells.size() > 3 && numbers_its_columns(top_); }
 
     std::string_view sampled(const Shape& shape, std::size_t row, std::size_t column) const {
         return table_.sample[row + (shape.has_column_names ? 1 : 0)].cell(
@@ -192,8 +252,8 @@ private:
             for (std::size_t column = 0; column < row; ++column) {
                 const std::string_view lower = sampled(shape, row, column);
                 const std::string_view upper = sampled(shape, column, row);
-                const auto a = Decimal::parse(lower.empty() ? "0" : lower);
-                const auto b = Decimal::parse(upper.empty() ? "0" : upper);
+                const auto a = Decimal::parse(WeightParser::is_gap(lower) ? "0" : lower);
+                const auto b = Decimal::parse(WeightParser::is_gap(upper) ? "0" : upper);
                 if (lower != upper && !(a && b && nearly_equal(*a, *b))) return false;
             }
         }
@@ -219,9 +279,14 @@ private:
             const std::string_view cell = row.cells[first + column];
             const bool is_unused = column == key && !reading_.options.diagonal_weighs_vertices &&
                                    WeightParser::is_missing_value(cell);
-            if (!cell.empty() && !is_unused)
+            if (is_unused || cell.empty()) continue;
+            if (WeightParser::is_gap(cell)) {
+                ++gaps_;
+            } else {
                 values_[key][column] = builder_.weights().parse(cell, row.line);
+            }
         }
+        reading_.advance(given);
     }
 
     void add_edges() {
@@ -229,6 +294,7 @@ private:
             return column < values_[row].size() ? values_[row][column] : Decimal();
         };
         std::size_t evened = 0;
+        builder_.reserve(values_.size() * values_.size() / 2);
         for (Key v = 0; v < values_.size(); ++v) {
             builder_.add_diagonal(v, lines_[v], at(v, v));
             for (Key u = v + 1; u < values_.size(); ++u) {
@@ -242,7 +308,9 @@ private:
                     builder_.add_edge(u, v, lines_[u], lower);
                 }
             }
+            values_[v] = std::vector<Decimal>();
         }
+        if (gaps_ > 0) reading_.notice("{} cells are missing values, and make no edge", gaps_);
         if (evened > 0)
             reading_.notice(
                 "{} cells differ from their mirror in the 15th digit or later; the upper triangle "
@@ -258,6 +326,7 @@ private:
     std::size_t height_ = 0;  // Counted no further than a square needs.
     std::vector<std::vector<Decimal>> values_;
     std::vector<std::size_t> lines_;
+    std::size_t gaps_ = 0;
 };
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "read/builder/weight_parser.hpp"
+#include "read/table/dictionary.hpp"
 
 namespace mewc {
 namespace {
@@ -82,6 +83,9 @@ void Rows::split_at_blanks(std::string_view rest, Row& row) {
 void Rows::split_at_mark(std::string_view rest, Row& row) {
     while (true) {
         while (rest.starts_with(' ')) rest.remove_prefix(1);
+        // NetworkX leaves its dictionary unquoted, whatever the delimiter.
+        if (row.cells.size() == 2 && is_dictionary(trim(rest)))
+            return row.cells.push_back(trim(rest));
         const bool quoted = rest.starts_with('"');
         if (quoted) row.cells.push_back(take_quoted(rest, row));
         const auto end =
@@ -159,8 +163,7 @@ Delimiter sniff_delimiter(std::string_view text, const Reading& reading) {
     };
     const std::deque<Row> by_blanks = sample_with(Delimiter::space);
     const auto has_dictionary = [](const Row& row) {
-        return row.cells.size() > 2 && row.cells.back().starts_with('{') &&
-               row.cells.back().ends_with('}');
+        return row.cells.size() == 3 && is_dictionary(row.cells.back());
     };
     if (!by_blanks.empty() && has_dictionary(by_blanks.back())) return Delimiter::space;
 

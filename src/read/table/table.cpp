@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "read/builder/attributes.hpp"
+#include "read/table/count_line.hpp"
 
 namespace mewc {
 namespace {
@@ -71,6 +72,38 @@ Delimiter announced_delimiter(std::string_view text) {
     return Delimiter::automatic;
 }
 
+/// A lone number above rows of that many cells, as in PHYLIP's distance matrices.
+bool starts_with_its_order(const Table& table) {
+    const Row& first = table.sample.front();
+    const auto order = static_cast<std::size_t>(parse_integer(first.cell(0)).value_or(0));
+    return first.filled() == 1 && order > 1 && table.sample.size() > 2 &&
+           (table.sample[1].filled() == order || table.sample[1].filled() == order + 1) &&
+           (order > 3 || table.sample.size() == order + 1);
+}
+
+/// Settings, code and prose split into words as well as edges do.
+void refuse_other_text(const Table& table, const Reading& reading) {
+    if (table.rows.delimiter() != Delimiter::space || table.width < 2) return;
+    const auto is_no_edge = [](const Row& row) {
+        const auto is_plain_word = [](std::string_view cell) {
+            return !WeightParser::is_number(cell) && !cell.starts_with('{');
+        };
+        return row.cell(0).ends_with(':') || row.cell(0).starts_with('<') ||
+               (row.cells.size() > 1 &&
+                row.cells[1].find_first_not_of("=:-<>{") == std::string_view::npos) ||
+               row.text.ends_with(';') ||
+               (row.cells.size() > 4 && std::ranges::all_of(row.cells, is_plain_word));
+    };
+    if (2 * std::ranges::count_if(table.sample, is_no_edge) <= std::ssize(table.sample) ||
+        named_ends(table.sample.front()))
+        return;
+    const Row& row = *std::ranges::find_if(table.sample, is_no_edge);
+    reading.fail(row.line,
+                 "{} does not look like an edge, nor like a known format; --format edges reads the "
+                 "first two words of each line as one all the same",
+                 excerpt(row.text));
+}
+
 }  // namespace
 
 bool needs_guard(std::string_view label) {
@@ -83,12 +116,10 @@ std::string_view unguarded(std::string_view label) {
     return label.starts_with('\'') && needs_guard(label) ? label.substr(1) : label;
 }
 
-Format read_table(std::string_view text, Format format, GraphBuilder& builder) {
-    const Reading& reading = builder.reading();
+Table open_table(std::string_view text, const Reading& reading) {
     Delimiter delimiter = reading.options.delimiter;
     if (delimiter == Delimiter::automatic) delimiter = announced_delimiter(text);
     if (delimiter == Delimiter::automatic) delimiter = sniff_delimiter(text, reading);
-    if (delimiter == Delimiter::semicolon) builder.weights().expect_decimal_commas();
 
     Table table{text, Rows(text, delimiter, reading), {}, 0};
     table.sample = first_rows(table.rows);
@@ -105,11 +136,26 @@ Format read_table(std::string_view text, Format format, GraphBuilder& builder) {
     }
     table.width = usual_width(table.sample);
 
+    return table;
+}
+
+Format read_table(std::string_view text, Format format, GraphBuilder& builder) {
+    const Reading& reading = builder.reading();
+    Table table = open_table(text, reading);
+    if (table.rows.delimiter() == Delimiter::semicolon) builder.weights().expect_decimal_commas();
+
     const bool may_be_matrix =
         format == Format::matrix || (format != Format::edges && reading.options.columns.empty() &&
                                      !has_edge_list_comment(text, reading));
+    if (may_be_matrix && starts_with_its_order(table)) {
+        Table rest = table;
+        rest.sample.pop_front();
+        if (read_matrix_table(rest, format == Format::matrix, builder)) return Format::matrix;
+    }
     if (may_be_matrix && read_matrix_table(table, format == Format::matrix, builder))
         return Format::matrix;
+    take_count_line(table, builder);
+    if (format == Format::csv && reading.options.columns.empty()) refuse_other_text(table, reading);
     if (table.width < 2) {
         reading.fail(
             table.sample.front().line,
