@@ -5,6 +5,7 @@ import json
 import os
 import statistics
 import subprocess
+import sys
 import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -57,6 +58,27 @@ def power_law(folder: Path, repeats: int) -> dict[str, Any]:
     return {"100000 vertices": small, "1000000 vertices": large, "growth": growth}
 
 
+def correlations(folder: Path, repeats: int) -> dict[str, Any]:
+    """Each array is measured in a process of its own, for its peak memory."""
+    files = {order: folder / f"correlations-{order}.csv" for order in (632, 2000)}
+    script = Path(__file__).with_name("correlations.py")
+    arrays: dict[int, list[dict[str, Any]]] = {order: [] for order in files}
+    tables: dict[int, list[dict[str, Any]]] = {order: [] for order in files}
+    for _ in range(repeats):
+        for order, file in files.items():
+            arrays[order].append(
+                json.loads(subprocess.check_output([sys.executable, script, str(order), file]))
+            )
+            tables[order].append(run("solve", file, "--time-limit=1"))
+    return {
+        f"{order} x {order}": {
+            "array": medians(arrays[order], *arrays[order][0]),
+            "csv": medians(tables[order], "load_seconds", "wall_seconds", "peak_mb"),
+        }
+        for order in files
+    }
+
+
 def dense_load(graph: Path, repeats: int) -> dict[str, float]:
     records = [run("solve", graph, "--weights=mod200", "--time-limit=0.5") for _ in range(repeats)]
     return medians(records, "load_seconds", "peak_mb")
@@ -87,6 +109,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         results: dict[str, object] = {
             "power-law": power_law(Path(folder), arguments.repeats),
+            "correlations": correlations(Path(folder), arguments.repeats),
             "moves of two, over one": two_threads(arguments.repeats),
         }
     results[arguments.dense.name] = (

@@ -68,17 +68,8 @@ std::string with_point(bool negative, std::string digits, int decimals) {
 
 template <class Float>
 Decimal shortest_of(Float value) {
-    std::array<char, 32> text;  // As in -1.25e-07.
-    const char* const end =
-        std::to_chars(text.begin(), text.end(), std::abs(value), std::chars_format::scientific).ptr;
-    const char* next = text.data();
-    std::int64_t digits = *next++ - '0';
-    int exponent = 0;
-    for (next += *next == '.' ? 1 : 0; *next != 'e'; ++next, --exponent)
-        digits = digits * 10 + (*next - '0');
-    int written = 0;
-    std::from_chars(next + 2, end, written);
-    return Decimal(value < 0 ? -digits : digits, exponent + (next[1] == '-' ? -written : written));
+    const auto [digits, exponent] = fmt::detail::dragonbox::to_decimal(std::abs(value));
+    return Decimal(value < 0 ? -__int128_t{digits} : __int128_t{digits}, exponent);
 }
 
 }  // namespace

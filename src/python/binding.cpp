@@ -58,6 +58,7 @@ LoadedGraph build_array(const std::string& name, std::vector<std::string> labels
     } else {
         read_array(static_cast<const std::int64_t*>(cells.ptr), order, builder);
     }
+    const BlockReuse reuse;
     Graph graph = builder.finish();
     return finish_loading(std::move(graph), name, input, report);
 }

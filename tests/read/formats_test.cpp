@@ -1,35 +1,7 @@
-#include "tests/support.hpp"
+#include "tests/read/cases.hpp"
 
 namespace mewc::test {
 namespace {
-
-using testing::HasSubstr;
-
-struct Case {
-    const char* text;
-    const char* expected;
-    ReadOptions options = {};
-};
-
-void expect_edges(std::initializer_list<Case> cases) {
-    for (const Case& each : cases) {
-        std::string edges;
-        const std::string error =
-            error_of([&] { edges = edges_of(*parse(each.text, "test", each.options).graph); });
-        EXPECT_EQ(edges, each.expected) << each.text << "\n" << error;
-    }
-}
-
-void expect_errors(std::initializer_list<Case> cases) {
-    for (const Case& each : cases)
-        EXPECT_THAT(error_of([&] { parse(each.text, "test", each.options); }),
-                    HasSubstr(each.expected))
-            << each.text;
-}
-
-constexpr const char* numbered = "1-2:3 2-3:0.5";
-constexpr const char* named = "a-b:3 b-c:0.5";
-constexpr const char* plain = "1-2:1 2-3:1";
 
 TEST(Dimacs, ReadsItsDialects) {
     expect_edges({{"c x\np edge 4 2\nc y\ne 1 2\n\ne 2 3\n", plain},
@@ -201,7 +173,7 @@ TEST(Matrix, ReadsWithAndWithoutNames) {
                   {"0,3,0,0\n3,0,0.5,0\n0,0.5,0,0\n0,0,0,0\n", numbered}});
     expect_errors({{",a,b\na,0,1\nb,2,0\n", "--duplicates"},
                    {",a,b,c\na,1,3,0\nb,3,1,0.5\n", "rows"},
-                   {",a,b\na,1,NaN\nb,NaN,1\n", "line 2"}});
+                   {",a,b\na,1,inf\nb,inf,1\n", "line 2"}});
     EXPECT_EQ(parse(",a,b\na,7,3\nb,3,0\n", "test", {.diagonal_weighs_vertices = true})
                   .graph->vertex_weights.scaled,
               (AlignedVector<Weight>{7, 0}));
