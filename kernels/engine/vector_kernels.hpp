@@ -2,12 +2,16 @@
 
 #include "kernels/core/isa.hpp"
 #include "kernels/repair/conflict_board.hpp"
+#include "kernels/exchange/exchange_board.hpp"
+#include "kernels/proof/proof_state.hpp"
 
 namespace mewc {
 
 /// What one instruction set offers beside its evaluators.
 struct VectorKernels {
     const RepairKernel& repair;
+    const ProofKernel& proof;
+    const ExchangeKernel& exchange;
 };
 
 }  // namespace mewc

@@ -59,6 +59,8 @@ int run_verify(const Arguments& arguments) {
                           {"fault", fault.empty() ? Json() : Json(fault)},
                           {"weight", record["weight"]},
                           {"size", record["clique"].size()}});
+        } else if (fault.empty() && record["clique"].empty() && record.contains("constraints")) {
+            fmt::print("ok: the record holds no clique; that none exists is not checked\n");
         } else if (fault.empty()) {
             fmt::print("ok: a clique of {} vertices and weight {}\n", record["clique"].size(),
                        json_line(record["weight"]));

@@ -177,6 +177,14 @@ std::string exact_sum(std::span<const Decimal> terms) {
     return with_point(sum < 0, abs(sum).str(), decimals);
 }
 
+bool is_lower_sum(const std::string& one, const std::string& other) {
+    if (one.starts_with('-') != other.starts_with('-')) return one.starts_with('-');
+    const auto magnitude = [](const std::string& text) {
+        return std::pair<std::size_t, std::string_view>(std::min(text.find('.'), text.size()), text);
+    };
+    return one.starts_with('-') ? magnitude(other) < magnitude(one) : magnitude(one) < magnitude(other);
+}
+
 Decimal divided_sum(std::span<const Decimal> terms, std::size_t divisor, bool& rounded) {
     constexpr int extra_places = 18;
     auto [sum, decimals] = scaled_sum(terms);

@@ -64,6 +64,9 @@ Decimal shortest_decimal(float value);
 /// The exact sum, in as many digits as it takes.
 std::string exact_sum(std::span<const Decimal> terms);
 
+/// For texts that exact_sum gave.
+bool is_lower_sum(const std::string& one, const std::string& other);
+
 /// The sum over `divisor`. `rounded` is set if a Decimal cannot hold that.
 Decimal divided_sum(std::span<const Decimal> terms, std::size_t divisor, bool& rounded);
 

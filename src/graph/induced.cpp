@@ -33,10 +33,13 @@ Instance under_formula(const Instance& whole, std::span<const Vertex> vertices) 
 
 }  // namespace
 
-Instance induced(const Instance& whole, std::span<const Vertex> vertices) {
+Instance induced(const Instance& whole, std::span<const Vertex> vertices, std::span<const Vertex> taken) {
     const Graph& source = whole.graph();
     const bool has_stored_weights = !source.edge_weights.empty() || !source.vertex_weights.empty();
-    if (whole.scheme().kind != WeightScheme::Kind::file || !has_stored_weights)
+    const bool suits_a_matrix = vertices.size() <= 2048 || source.topology.is_matrix();
+    const bool edges_weigh = whole.edge_range().low != 0 || whole.edge_range().high != 0;
+    if ((whole.scheme().kind != WeightScheme::Kind::file || !has_stored_weights) && suits_a_matrix &&
+        (taken.empty() || !edges_weigh))
         return under_formula(whole, vertices);
 
     std::vector<Edge> edges;
@@ -46,7 +49,10 @@ Instance induced(const Instance& whole, std::span<const Vertex> vertices) {
         weights.scaled.push_back(weight);
     });
     WeightColumn vertex_weights;
-    for (const Vertex v : vertices) vertex_weights.scaled.push_back(whole.vertex_weight(v));
+    for (const Vertex v : vertices) {
+        Weight& weight = vertex_weights.scaled.emplace_back(whole.vertex_weight(v));
+        for (const Vertex member : taken) weight += whole.edge_weight(member, v).value();
+    }
     return instance_from_sorted(edges, weights, std::move(vertex_weights));
 }
 

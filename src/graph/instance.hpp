@@ -51,9 +51,12 @@ public:
     }
     bool is_signed() const { return edge_range_.low < 0 || vertex_range_.low < 0; }
 
+    /// Also of a weight that the search has rounded to 0.
+    bool has_negative_weight() const { return is_signed() || hides_negative_; }
+
     /// The search's weights are the real ones x 10^decimals().
     int decimals() const { return decimals_; }
-    /// False if the search's weights are rounded; it can then prove nothing.
+    /// False if the search's weights are rounded; close cliques are then weighed exactly.
     bool is_exact() const { return exact_; }
     /// The lowest search weight that reaches `real`.
     Weight at_least(Decimal real) const;
@@ -95,6 +98,7 @@ private:
     WeightRange vertex_range_;
     int decimals_ = 0;
     bool exact_ = true;
+    bool hides_negative_ = false;
 };
 
 }  // namespace mewc

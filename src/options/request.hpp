@@ -15,6 +15,8 @@ struct Request {
     WeightScheme weights;
     Options search;
     std::string start_file;
+    std::vector<std::string> required;  // Labels, until resolve_labels() has found them.
+    std::vector<std::string> forbidden;
 };
 
 enum class OptionGroup { input, objective, search, solve };
@@ -33,6 +35,9 @@ std::span<const OptionSpec> option_specs();
 
 /// A flag takes "true" or "false". Throws an Error that names the option.
 void set_option(Request& request, std::string_view name, const std::string& value);
+
+/// Moves the required and forbidden labels into the constraints, or throws an Error.
+void resolve_labels(Request& request, const Graph& graph);
 
 /// The reading options as set_option() takes them back; one that is not set is empty.
 std::vector<std::pair<std::string, std::string>> input_options(const ReadOptions& input);

@@ -135,6 +135,7 @@ std::pair<std::string, std::vector<std::string>> search(const LoadedGraph& loade
         request.search.start = read_clique(request.start_file, *loaded.graph);
     for (const std::string& label : start)
         request.search.start.push_back(vertex_called(*loaded.graph, label, "--start: "));
+    resolve_labels(request, *loaded.graph);
     request.search.stop = &stop.raised;
     if (callback) {
         request.search.on_improvement = [&](const Improvement& now) {

@@ -6,6 +6,7 @@
 #include "graph/verify.hpp"
 #include "read/table/rows.hpp"
 #include "text/source.hpp"
+#include <set>
 
 namespace mewc {
 namespace {
@@ -47,6 +48,39 @@ std::string clique_fault_in(const Json& entry, const Graph& graph, const Request
         return fmt::format("the clique weighs {}, not {}", weight, text_of(entry["weight"]));
     if (entry.contains("weight_text") && entry["weight_text"] != weight)
         return fmt::format("the clique weighs {}, not {}", weight, text_of(entry["weight_text"]));
+    return {};
+}
+
+std::set<std::string> label_set(const Json& labels) {
+    std::set<std::string> texts;
+    for (const Json& label : labels) texts.insert(text_of(label));
+    return texts;
+}
+
+/// `cliques` are the best and then the top list.
+std::string constraint_fault(const Json& constraints, const std::vector<std::set<std::string>>& cliques) {
+    const auto limit = [&](const char* name, std::size_t otherwise) {
+        return constraints.contains(name) && constraints[name].is_number_unsigned() ? constraints[name].get<std::size_t>() : otherwise;
+    };
+    const std::size_t least = std::max(limit("size", 0), limit("min_size", 0));
+    const std::size_t most = std::min(limit("size", SIZE_MAX), limit("max_size", SIZE_MAX));
+    for (std::size_t rank = 0; rank < cliques.size(); ++rank) {
+        const std::set<std::string>& clique = cliques[rank];
+        if (clique.size() < least || clique.size() > most)
+            return fmt::format("a clique has {} vertices, and the size must be at {} {}", clique.size(),
+                               clique.size() < least ? "least" : "most", clique.size() < least ? least : most);
+        for (const std::string& label : label_set(constraints.value("require", Json()))) {
+            if (!clique.contains(label)) return fmt::format("a clique lacks the required vertex {}", excerpt(label));
+        }
+        for (const std::string& label : label_set(constraints.value("forbid", Json()))) {
+            if (clique.contains(label)) return fmt::format("a clique holds the forbidden vertex {}", excerpt(label));
+        }
+        for (std::size_t earlier = 1; earlier < rank && limit("max_overlap", SIZE_MAX) != SIZE_MAX; ++earlier) {
+            const auto shared = static_cast<std::size_t>(std::ranges::count_if(clique, [&](const std::string& label) { return cliques[earlier].contains(label); }));
+            if (shared > limit("max_overlap", 0) || clique == cliques[earlier])
+                return fmt::format("cliques {} and {} of the list share {} vertices, and the overlap must be at most {}", earlier, rank, shared, limit("max_overlap", 0));
+        }
+    }
     return {};
 }
 
@@ -102,7 +136,17 @@ std::string record_fault(const Json& record, const Graph& graph, const Request& 
             fault = holds_clique(entry) ? clique_fault_in(entry, graph, request)
                                         : "an entry of 'top' has no clique or no weight";
     }
-    return fault;
+    if (!fault.empty()) return fault;
+    const Json bound = record.value("upper_bound", Json());
+    if (bound.is_number() && !record["clique"].empty() && bound < record["weight"])
+        return fmt::format("the upper bound {} is under the weight", text_of(bound));
+    const Json constraints = record.value("constraints", Json());
+    if (!constraints.is_object()) return {};
+    std::vector cliques{label_set(record["clique"])};
+    for (const Json& entry : record.value("top", Json::array())) cliques.push_back(label_set(entry["clique"]));
+    if (cliques.size() == 1 && cliques[0].empty())
+        return record.value("stop", Json()) == "optimal" ? "an optimal record has no clique" : "";
+    return constraint_fault(constraints, cliques);
 }
 
 std::vector<Vertex> read_clique(const std::string& path, const Graph& graph) {

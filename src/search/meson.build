@@ -6,6 +6,7 @@ subdir('portfolio')
 units += {
   'src/search': [
     'algorithm_table.cpp',
+    'distinct_list.cpp',
     'plan.cpp',
     'solve.cpp',
   ],

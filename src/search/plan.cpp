@@ -1,16 +1,15 @@
 #include "search/plan.hpp"
 
-#include "search/exact/sweep.hpp"
 #include "search/portfolio/portfolio.hpp"
 
 namespace mewc {
 namespace {
 
 /// Graphs on which a local search has no move to make: at most one edge, or all edges.
-bool has_obvious_answer(const Instance& instance) {
-    const Topology& topology = instance.topology();
-    return instance.is_exact() &&
-           (topology.edges() <= 1 || (topology.density() == 1 && !instance.is_signed()));
+bool has_obvious_answer(const Scope& scope) {
+    const Topology& topology = scope.part().topology();
+    return scope.is_free() && ((topology.edges() <= 1 && scope.whole().is_exact()) ||
+           (topology.density() == 1 && !scope.whole().has_negative_weight()));
 }
 
 std::pair<std::vector<Vertex>, Weight> obvious_answer(const Instance& instance) {
@@ -37,39 +36,47 @@ bool is_worth_reducing(const Topology& topology) {
     return topology.vertices() > 500 && topology.density() < 0.1;
 }
 
-Plan::Plan(const Instance& instance, const Options& options)
-    : instance_(instance),
-      options_(options),
-      parameters_(options.algorithm, options.settings),
-      isa_(resolve_isa(options.isa)),
-      kind_(options.evaluator == EvaluatorKind::automatic ? EvaluatorKind::simd
-                                                          : options.evaluator),
-      reduces_(options.reduce == Reduce::automatic ? is_worth_reducing(instance.topology())
-                                                   : options.reduce == Reduce::on),
-      is_obvious_(has_obvious_answer(instance) && options.top == 0) {
-    if (is_obvious_ || instance.vertices() == 0) return;
-    const bool is_portfolio = options.algorithm == Algorithm::automatic;
-    if (reduces_ || options.exact || (is_portfolio && is_enabled(parameters_, "proof")))
-        order_ = degeneracy_order(instance.topology());
-    if (reduces_ && !options.exact) heavy_ends_ = ends_of_heaviest_edges(instance);
-    if (reduces_ || options.exact) return;
-    engine_.emplace(instance, options.evaluator, isa_, 0, options.lanes);
+Plan::Plan(const Team& team)
+    : instance_(team.instance()),
+      options_(team.options()),
+      parameters_(options_.algorithm, options_.settings),
+      isa_(resolve_isa(options_.isa)),
+      kind_(options_.evaluator == EvaluatorKind::automatic ? EvaluatorKind::simd : options_.evaluator),
+      reduces_(options_.reduce == Reduce::automatic ? is_worth_reducing(instance_.topology()) : options_.reduce == Reduce::on),
+      is_obvious_(has_obvious_answer(team.scope()) && options_.top == 0) {
+    if (is_obvious_ || instance_.vertices() == 0 || !team.scope().obstacle().empty()) return;
+    const bool is_portfolio = options_.algorithm == Algorithm::automatic;
+    const bool wants_proof = options_.exact || (is_portfolio && is_enabled(parameters_, "proof"));
+    if (reduces_ || wants_proof) order_ = degeneracy_order(instance_.topology());
+    if (wants_proof && may_prove()) board_.emplace(team, *order_, reduces_, isa_);
+    if (reduces_) {
+        reduction_.emplace(instance_, *order_, board_ ? &*board_ : nullptr, kind_, isa_);
+        return;
+    }
+    engine_.emplace(instance_, options_.evaluator, isa_, 0, options_.lanes);
     if (!is_portfolio) return;
-    blind_instance_.emplace(instance.shared_graph(), Problem::size);
-    blind_engine_.emplace(*blind_instance_, options.evaluator, isa_, 0, options.lanes);
+    blind_instance_.emplace(instance_.shared_graph(), Problem::size);
+    blind_engine_.emplace(*blind_instance_, options_.evaluator, isa_, 0, options_.lanes);
+}
+
+bool Plan::may_prove() const {
+    const std::string obstacle = proof_obstacle(*order_, options_.threads);
+    if (options_.exact && !obstacle.empty()) throw Error("--exact: " + obstacle);
+    // With negative weights, nothing prunes a neighbourhood this large; its tables would be waste.
+    constexpr Vertex hopeless_if_signed = 1000;
+    return options_.exact || (obstacle.empty() && (!instance_.is_signed() || order_->degeneracy < hopeless_if_signed));
 }
 
 unsigned Plan::lanes() const {
     return engine_ ? engine_->lanes() : Engine(instance_, kind_, isa_, 1, options_.lanes).lanes();
 }
 
-std::function<void()> Plan::prepare(Run& run) const {
+std::function<void()> Plan::prepare(Run& run) {
     if (is_obvious_) return prepare_obvious(run);
-    if (options_.exact) return prepare_exact(run);
-    if (reduces_) return prepare_reduced(run);
+    if (reduces_) return [search = std::make_shared<ReducedSearch>(run, *reduction_, parameters_)] { search->search(); };
     if (options_.algorithm != Algorithm::automatic) return prepare_baseline(run);
     const auto portfolio = std::make_shared<Portfolio>(run, *engine_, *blind_engine_, isa_,
-                                                       order_ ? &*order_ : nullptr, parameters_);
+                                                       board_ ? &*board_ : nullptr, parameters_);
     return [portfolio] { portfolio->search(); };
 }
 
@@ -85,45 +92,13 @@ std::function<void()> Plan::prepare_obvious(Run& run) const {
     };
 }
 
-std::function<void()> Plan::prepare_exact(Run& run) const {
-    return [&run, prover = std::make_shared<Prover>(run, *order_)] {
-        if (prover->advance(INT64_MAX)) run.team().share_is_proved();
-    };
-}
-
-std::function<void()> Plan::prepare_reduced(Run& run) const {
-    const bool is_portfolio = options_.algorithm == Algorithm::automatic;
-    const Algorithm algorithm = is_portfolio ? Algorithm::mnts : options_.algorithm;
-    const Parameters parameters = is_portfolio ? Parameters(algorithm) : parameters_;
-    const auto prover = is_portfolio && is_enabled(parameters_, "proof")
-                            ? std::make_shared<Prover>(run, *order_)
-                            : nullptr;
-    const auto sweep =
-        !prover || is_enabled(parameters_, "tabu")
-            ? std::make_shared<Sweep>(run, *order_, heavy_ends_, algorithm, parameters, kind_, isa_)
-            : nullptr;
-    return [=, this, &run] {
-        constexpr std::int64_t turn = 1'000'000;
-        bool proved = false;
-        while (!proved && run.running())
-            proved = (sweep && sweep->advance(turn)) || (prover && prover->advance(3 * turn));
-        if (!proved) return;
-        run.team().share_is_proved();
-        if (!run.still_running()) return;
-        // Other threads are not done, or the weights are rounded and prove nothing.
-        const Engine whole(instance_, EvaluatorKind::sparse, isa_);
-        Walk walk(whole, run);
-        make_local_search(algorithm, walk, parameters)->advance(UINT64_MAX);
-    };
-}
-
 std::function<void()> Plan::prepare_baseline(Run& run) const {
     const auto walk = std::make_shared<Walk>(*engine_, run);
     const std::shared_ptr search = make_local_search(options_.algorithm, *walk, parameters_);
     return [this, walk, search] {
         walk->run().credit(
             EnumNames<Algorithm>::names.at(static_cast<std::size_t>(options_.algorithm)));
-        walk->move_to(options_.start);
+        walk->move_to(walk->run().team().start());
         search->advance(UINT64_MAX);
     };
 }

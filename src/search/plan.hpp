@@ -2,15 +2,14 @@
 
 #include <functional>
 
-#include "graph/degeneracy.hpp"
-#include "search/core/run.hpp"
+#include "search/portfolio/reduced_search.hpp"
 
 namespace mewc {
 
-/// How an instance will be searched, and the read-only tables that all threads share.
+/// How an instance will be searched, and the tables that all threads share.
 class Plan {
 public:
-    Plan(const Instance& instance, const Options& options);
+    explicit Plan(const Team& team);
 
     const Parameters& parameters() const { return parameters_; }
     bool reduces() const { return reduces_; }
@@ -20,12 +19,14 @@ public:
     unsigned lanes() const;
 
     /// Builds one thread's state, and returns the search on it. Timing starts in between.
-    std::function<void()> prepare(Run& run) const;
+    std::function<void()> prepare(Run& run);
+
+    /// Null where no proof and no reduction needs one.
+    const DegeneracyOrder* order() const { return order_ ? &*order_ : nullptr; }
 
 private:
     std::function<void()> prepare_obvious(Run& run) const;
-    std::function<void()> prepare_exact(Run& run) const;
-    std::function<void()> prepare_reduced(Run& run) const;
+    bool may_prove() const;
     std::function<void()> prepare_baseline(Run& run) const;
 
     const Instance& instance_;
@@ -36,7 +37,8 @@ private:
     bool reduces_;
     bool is_obvious_;
     std::optional<DegeneracyOrder> order_;
-    std::vector<bool> heavy_ends_;
+    std::optional<ProofBoard> board_;
+    std::optional<Reduction> reduction_;
     std::optional<Engine> engine_;
     std::optional<Instance> blind_instance_;
     std::optional<Engine> blind_engine_;

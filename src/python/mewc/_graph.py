@@ -1,7 +1,7 @@
 import errno
 import os
 import time
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from typing import Any
 
 from . import _core
@@ -105,6 +105,15 @@ class Graph:
 
     def _text(self, label: Hashable) -> str:
         return self._text_of.get(label, label_text(label))
+
+    def _texts(self, labels: Any) -> list[str]:
+        """Of one label or several. A tuple may be either."""
+        if labels is None:
+            return []
+        is_one = isinstance(labels, str) or not isinstance(labels, Iterable)
+        if is_one or (isinstance(labels, Hashable) and labels in self._text_of):
+            return [self._text(labels)]
+        return [self._text(label) for label in labels]
 
     @property
     def name(self) -> str:

@@ -19,6 +19,7 @@ class Result:
     """The best clique of a run. Every field of its record is an attribute."""
 
     weight: int | float
+    upper_bound: int | float | None
     size: int
     stop: str
     moves: int

@@ -19,6 +19,8 @@ def solve(
     callback: Callable[[Improvement], object] | None = None,
     start: Iterable[Hashable] | str | os.PathLike[str] | None = None,
     weight: str | None = None,
+    require: Any = None,
+    forbid: Any = None,
     **options: Any,
 ) -> Result:
     """Searches for the heaviest clique of `graph`: a `Graph`, or anything that makes one.
@@ -26,7 +28,8 @@ def solve(
     The keywords are the command line's options with underscores: `time_limit`, `max_moves`,
     `seed`, `algorithm`, `weights`, `top`, `set={"tenure": 10}` and so on. `start` is a clique, or
     a file that holds one. `callback` hears of each improvement, on a search thread, and stops
-    the search by returning True. Bad input raises `Error`, a ValueError.
+    the search by returning True. `require` and `forbid` take a vertex or several; where no clique
+    meets the constraints, the result's is empty. Bad input raises `Error`, a ValueError.
     """
     searching = {key: value for key, value in options.items() if not is_reading_option(key)}
     start_labels: Iterable[Hashable] = ()
@@ -39,6 +42,8 @@ def solve(
     graph = as_graph(graph, weight, options)
     loaded = graph._for_problem(options.get("problem"))
     start_texts = [graph._text(label) for label in start_labels]
+    for name, labels in (("require", require), ("forbid", forbid)):
+        search_options += [(name, text) for text in graph._texts(labels)]
     stop = _core.StopFlag()
 
     def on_improvement(moves: int, seconds: float, weight_text: str, _size: int) -> None:

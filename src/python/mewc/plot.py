@@ -23,11 +23,17 @@ def _axes(ax: Axes | None, size: tuple[float, float]) -> Axes:
 
 
 def convergence(result: Result, ax: Axes | None = None) -> Axes:
-    """The best weight against search time."""
+    """The best weight against search time, and the upper bound where there is one."""
     ax = _axes(ax, (6, 4))
     seconds = [step.seconds for step in result.trace] + [result.seconds]
     weights = [step.weight for step in result.trace] + [result.weight]
     ax.step(seconds, weights, where="post", label=f"{result.algorithm}, seed {result.seed}")
+    if bounds := result.record.get("bound_trace"):
+        times = [min(step[0], result.seconds) for step in bounds] + [result.seconds]
+        values = [step[1] for step in bounds] + [result.upper_bound]
+        ax.step(times, values, where="post", linestyle="--", marker=".", label="upper bound")
+        if result.weight > 0 and values[0] > 4 * result.weight:  # The first are far too high.
+            ax.set_ylim(min(weights), max(4 * result.weight, 1.2 * values[-1]))
     ax.set(xscale="log", xlabel="search time (s)", ylabel="best weight")
     ax.set_title(result.graph["name"], parse_math=False)
     ax.tick_params(axis="x", which="minor", labelbottom=False)

@@ -6,6 +6,7 @@
 
 #include "kernels/engine/engine.hpp"
 #include "search/core/parameters.hpp"
+#include "search/core/constraints.hpp"
 
 namespace mewc {
 
@@ -61,7 +62,7 @@ struct Options {
     std::optional<Decimal> target;
     const std::atomic<bool>* stop = nullptr;  // Set it from a signal handler or another thread.
 
-    bool exact = false;         // Give all work to the branch and bound.
+    bool exact = false;         // Give nearly all work to the branch and bound.
     unsigned top = 0;           // Also collect this many heaviest cliques that no add improves.
     std::vector<Vertex> start;  // A clique to begin from.
 
@@ -71,6 +72,10 @@ struct Options {
     Probe* probe = nullptr;
 
     unsigned lanes = 0;  // The least bits of a matrix cell: 8, 16, 32 or 64. It changes no move.
+
+    Constraints constraints;
+    /// As on_improvement, with each lower weight that no clique is known to exceed.
+    std::function<void(Weight)> on_bound;
 
     bool uses_default_limit() const { return !time_limit && !max_moves && !exact; }
 };

@@ -4,10 +4,10 @@
 
 namespace mewc {
 
-enum class Stop { time, moves, target, optimal, interrupt };
+enum class Stop { time, moves, target, optimal, interrupt, infeasible };
 template <>
 struct EnumNames<Stop> {
-    static constexpr std::array names{"time", "moves", "target", "optimal", "interrupt"};
+    static constexpr std::array names{"time", "moves", "target", "optimal", "interrupt", "infeasible"};
 };
 
 struct Clique {
@@ -16,8 +16,13 @@ struct Clique {
     std::string weight_text;       // Exact, from the graph's own values.
 };
 
+struct BoundStep {
+    double seconds = 0;
+    Weight bound = 0;
+};
+
 struct Result {
-    Clique best;
+    Clique best;  // Empty if no clique that meets the constraints was found.
     std::vector<Clique> top;  // Heaviest first; filled if Options::top asks.
     std::string found_by;     // The strategy that found `best`.
     Stop stop = Stop::optimal;
@@ -33,6 +38,12 @@ struct Result {
     bool reduced = false;
     std::map<std::string, std::string> parameters;
     unsigned lanes = 0;  // The bits of a cell, at the widest that the search needed.
+
+    /// A weight that no allowed clique exceeds. The published searches give none.
+    std::optional<Weight> upper_bound;
+    std::string upper_bound_text;
+    std::vector<BoundStep> bound_trace;
+    std::string obstacle;  // Why no clique meets the constraints, where the cause is simple.
 };
 
 }  // namespace mewc

@@ -3,10 +3,11 @@
 #include <algorithm>
 #include "graph/random.hpp"
 #include "search/core/team.hpp"
+#include "kernels/proof/proof_state.hpp"
 
 namespace mewc {
 
-enum class MoveKind : std::uint64_t { add, drop, swap, peel, node, conflict_step, start };
+enum class MoveKind : std::uint64_t { add, drop, swap, peel, node, conflict_step, start, exchange };
 
 /// One thread's search: its random numbers, its count and hash of moves, and when it stops.
 /// A move is count(), then perhaps offer(), then end_move(); it is made only while running().
@@ -23,13 +24,18 @@ public:
 
     void count(MoveKind kind, Vertex v) {
         ++moves_;
-        const std::uint64_t product =
-            (signature_ ^ (std::uint64_t{v} << 3U | static_cast<std::uint64_t>(kind))) *
-            0xff51afd7ed558ccdULL;
-        signature_ = product ^ (product >> 32U);
+        signature_ = sign_move(signature_, std::uint64_t{v} << 3U | static_cast<std::uint64_t>(kind));
+    }
+    /// For a kernel that makes many moves at once, and signs them itself.
+    std::uint64_t moves_left() const { return max_moves_ - moves_; }
+    void count_signed(std::uint64_t moves, std::uint64_t signature) {
+        moves_ += moves;
+        signature_ = signature;
     }
     /// Only a clique heavier than this is worth an offer.
     Weight threshold() const { return threshold_; }
+    /// See Team::proof_threshold.
+    Weight proof_threshold() const { return team_.proof_threshold(); }
     /// The clique is in the vertices of the team's instance.
     void offer(std::vector<Vertex> clique, Weight weight);
     /// `effort` bounds the operations that the move took; the clock is read once enough add up.

@@ -3,40 +3,18 @@
 #include <algorithm>
 #include <limits>
 
-#include "graph/verify.hpp"
-
 namespace mewc {
-namespace {
 
-bool some_add_improves(const Instance& instance, std::span<const Vertex> clique) {
-    const Vertex thinnest =
-        *std::min_element(clique.begin(), clique.end(), [&](Vertex u, Vertex v) {
-            return instance.topology().degree(u) < instance.topology().degree(v);
-        });
-    bool improves = false;
-    instance.topology().for_each_arc(thinnest, [&](Vertex v, std::size_t) {
-        if (improves) return;
-        Weight gain = instance.vertex_weight(v);
-        for (const Vertex member : clique) {
-            const auto weight = instance.edge_weight(member, v);
-            if (!weight) return;
-            gain += *weight;
-        }
-        improves = gain > 0;
-    });
-    return improves;
-}
-
-}  // namespace
-
-Team::Team(const Instance& instance, const Options& options)
-    : instance_(instance),
+Team::Team(const Instance& whole, const Options& options, std::span<const Clique> earlier)
+    : scope_(whole, options.constraints, earlier),
+      scales_(scope_),
+      start_(scope_.in_part(options.start)),
       options_(options),
       time_limit_(options.time_limit.value_or(options.uses_default_limit()
                                                   ? default_time_limit
                                                   : std::numeric_limits<double>::infinity())) {
     start_clock();
-    if (options.target) target_ = instance.at_least(*options.target);
+    if (options.target) target_ = whole.at_least(*options.target);
     result_.stop = Stop::moves;
 }
 
@@ -49,8 +27,8 @@ void Team::poll(std::uint64_t new_moves) {
     if (options_.on_progress && now >= next_progress_.load(std::memory_order_relaxed)) {
         const std::lock_guard lock(mutex_);
         next_progress_ = now + 0.1;
-        options_.on_progress(
-            {moves, now, result_.best.weight, static_cast<Vertex>(result_.best.vertices.size())});
+        if (result_.trace.empty()) return;
+        options_.on_progress({moves, now, result_.trace.back().weight, result_.trace.back().size});
     }
 }
 
@@ -58,9 +36,22 @@ void Team::stop(Stop reason) {
     if (!stopped_.exchange(true)) result_.stop = reason;
 }
 
-void Team::share_is_proved() {
-    // Rounded weights prove nothing about the real ones.
-    if (++proved_shares_ == options_.threads && instance_.is_exact()) stop(Stop::optimal);
+void Team::conclude() {
+    const bool has_none = best_weight() == lowest_weight && options_.constraints.any();
+    stop(has_none ? Stop::infeasible : Stop::optimal);
+}
+
+Weight Team::bound_in_whole() const {
+    const __int128_t bound = __int128_t{std::max(bound_.load(), best_weight())} + scope_.base() + scales_.margin();
+    return static_cast<Weight>(std::min<__int128_t>(bound, highest_weight));
+}
+
+void Team::offer_bound(Weight bound) {
+    const std::lock_guard lock(mutex_);
+    if (bound >= bound_ && !result_.bound_trace.empty()) return;
+    bound_ = bound;
+    result_.bound_trace.push_back({seconds(), bound_in_whole()});
+    if (options_.on_bound) options_.on_bound(bound_in_whole());
 }
 
 Clique Team::best_clique() {
@@ -72,14 +63,18 @@ void Team::offer(std::vector<Vertex> clique, Weight weight, std::uint64_t pendin
                  const char* strategy) {
     std::sort(clique.begin(), clique.end());
     Clique found{std::move(clique), weight, {}};
+    if (!scope_.allows(found.vertices)) return;
     const std::lock_guard lock(mutex_);
     if (options_.top > 0) offer_to_top(found);
-    if (weight <= best_weight()) return;
-
+    if (!result_.trace.empty() && !scales_.is_heavier(found, result_.best)) {
+        if (options_.top == 0) threshold_ = std::max(threshold(), weight);
+        return;
+    }
     best_weight_ = weight;
-    if (options_.top == 0) threshold_ = weight;
+    if (options_.top == 0) raise_threshold(weight);
     const Improvement improvement{moves_.load(std::memory_order_relaxed) + pending_moves, seconds(),
-                                  weight, static_cast<Vertex>(found.vertices.size())};
+                                  std::max(weight + scope_.base(), result_.trace.empty() ? lowest_weight : result_.trace.back().weight),
+                                  static_cast<Vertex>(found.vertices.size()) + scope_.required_count()};
     result_.best = std::move(found);
     result_.found_by = strategy;
     result_.trace.push_back(improvement);
@@ -87,30 +82,46 @@ void Team::offer(std::vector<Vertex> clique, Weight weight, std::uint64_t pendin
     if (reaches_target(result_.best)) stop(Stop::target);
 }
 
-bool Team::reaches_target(const Clique& clique) const {
-    if (!target_) return false;
-    if (instance_.is_exact()) return clique.weight >= *target_;
-    // Rounded weights may fall on either side of the target, so near it the real ones decide.
-    const auto terms = static_cast<Weight>(clique.vertices.size() * clique.vertices.size());
-    if (clique.weight + terms < *target_) return false;
-    const auto real = Decimal::parse(
-        exact_weight(instance_.graph(), instance_.problem(), instance_.scheme(), clique.vertices));
-    return real && !(*real < *options_.target);
+void Team::raise_threshold(Weight weight) {
+    threshold_ = std::max(threshold(), weight);
+    proof_threshold_ = std::max(proof_threshold(), weight - scales_.margin());
 }
 
-void Team::offer_to_top(const Clique& clique) {
+bool Team::reaches_target(Clique& clique) const {
+    if (!target_ || clique.weight + scope_.base() + scales_.margin() < *target_) return false;
+    return scales_.margin() == 0 || !is_lower_sum(scales_.real_weight(clique), exact_sum({&*options_.target, 1}));
+}
+
+void Team::offer_to_top(Clique& clique) {
     std::vector<Clique>& top = result_.top;
-    if (clique.weight <= threshold()) return;
-    const auto [first, last] =
-        std::equal_range(top.begin(), top.end(), clique,
-                         [](const Clique& a, const Clique& b) { return a.weight > b.weight; });
-    if (std::any_of(first, last,
-                    [&](const Clique& held) { return held.vertices == clique.vertices; }))
+    if (clique.weight <= proof_threshold()) return;
+    const auto first = std::partition_point(top.begin(), top.end(), [&](Clique& held) { return scales_.is_heavier(held, clique); });
+    const auto last = std::partition_point(first, top.end(), [&](Clique& held) { return !scales_.is_heavier(clique, held); });
+    if (std::any_of(first, last, [&](const Clique& held) { return held.vertices == clique.vertices; }) ||
+        scales_.some_add_improves(clique))
         return;
-    if (some_add_improves(instance_, clique.vertices)) return;
     top.insert(last, clique);
     if (top.size() > options_.top) top.pop_back();
-    if (top.size() == options_.top) threshold_ = top.back().weight;
+    if (top.size() == options_.top) raise_threshold(top.back().weight);
+}
+
+Result Team::take_result() {
+    const auto lift = [&](Clique& clique) {
+        scales_.real_weight(clique);
+        clique.vertices = scope_.in_whole(clique.vertices);
+        clique.weight += scope_.base();
+    };
+    result_.best.weight_text = result_.trace.empty() ? "0" : result_.best.weight_text;
+    if (!result_.trace.empty()) lift(result_.best);
+    for (Clique& clique : result_.top) lift(clique);
+    result_.obstacle = scope_.obstacle();
+    if (options_.algorithm == Algorithm::automatic && result_.stop != Stop::infeasible) {
+        const bool is_optimal = result_.stop == Stop::optimal;
+        result_.upper_bound = is_optimal ? result_.best.weight : bound_in_whole();
+        result_.upper_bound_text = is_optimal ? result_.best.weight_text : scope_.whole().real_text(*result_.upper_bound);
+        if (is_optimal) result_.bound_trace.push_back({seconds(), result_.best.weight});
+    }
+    return std::move(result_);
 }
 
 }  // namespace mewc

@@ -3,16 +3,20 @@
 #include <chrono>
 #include <mutex>
 
-#include "search/core/result.hpp"
+#include "search/core/scales.hpp"
 
 namespace mewc {
 
 /// What the threads of one solve share: the clock, the stop, the best clique and the top list.
 class Team {
 public:
-    Team(const Instance& instance, const Options& options);
+    /// `earlier` is as for a Scope.
+    Team(const Instance& whole, const Options& options, std::span<const Clique> earlier = {});
 
-    const Instance& instance() const { return instance_; }
+    const Scope& scope() const { return scope_; }
+    /// The scope's part. The team's cliques and weights are in it.
+    const Instance& instance() const { return scope_.part(); }
+    const std::vector<Vertex>& start() const { return start_; }
     const Options& options() const { return options_; }
 
     void start_clock() { started_ = std::chrono::steady_clock::now(); }
@@ -24,25 +28,36 @@ public:
     void poll(std::uint64_t new_moves);
     void stop(Stop reason);
     bool stopped() const { return stopped_.load(std::memory_order_relaxed); }
-    /// Each thread calls this when its share of the graph holds nothing above threshold().
-    void share_is_proved();
+    /// No clique is left that could pass proof_threshold().
+    void conclude();
+    /// Only once the threads have ended.
+    bool is_concluded() const { return result_.stop == Stop::optimal || result_.stop == Stop::infeasible; }
+    /// No clique is heavier than both this and the best.
+    void offer_bound(Weight bound);
+    bool has_bound() const { return bound_ != highest_weight; }
 
     /// A clique matters only if it is heavier: the best weight, or the last of a full top list.
     Weight threshold() const { return threshold_.load(std::memory_order_relaxed); }
+    /// Lower where the weights are rounded, since a lighter clique may then be the heavier one.
+    Weight proof_threshold() const { return proof_threshold_.load(std::memory_order_relaxed); }
     Weight best_weight() const { return best_weight_.load(std::memory_order_relaxed); }
     Clique best_clique();
     /// `pending_moves` are the caller's moves that poll() has not been told of.
     void offer(std::vector<Vertex> clique, Weight weight, std::uint64_t pending_moves,
                const char* strategy);
 
-    /// The cliques, the trace and the stop reason.
-    Result take_result() { return std::move(result_); }
+    /// The cliques, the traces and the stop reason, in the whole graph.
+    Result take_result();
 
 private:
-    bool reaches_target(const Clique& clique) const;
-    void offer_to_top(const Clique& clique);
+    bool reaches_target(Clique& clique) const;
+    void offer_to_top(Clique& clique);
+    void raise_threshold(Weight weight);
+    Weight bound_in_whole() const;
 
-    const Instance& instance_;
+    Scope scope_;
+    Scales scales_;
+    std::vector<Vertex> start_;
     const Options& options_;
     std::chrono::steady_clock::time_point started_;
     double time_limit_;
@@ -50,10 +65,11 @@ private:
 
     alignas(64) std::atomic<bool> stopped_ = false;
     std::atomic<Weight> threshold_ = lowest_weight;
+    std::atomic<Weight> proof_threshold_ = lowest_weight;
     std::atomic<Weight> best_weight_ = lowest_weight;
     alignas(64) std::atomic<std::uint64_t> moves_ = 0;
     std::atomic<double> next_progress_ = 0.1;
-    std::atomic<unsigned> proved_shares_ = 0;
+    std::atomic<Weight> bound_ = highest_weight;
     std::mutex mutex_;
     Result result_;
 };

@@ -33,12 +33,16 @@ void ColouringBound::apply(const Neighbourhood& graph, std::vector<Candidate>& c
     candidates.clear();
 
     std::size_t first = lightest.place;
-    for (Weight earlier_sets = 0; !left_.empty();) {
+    Weight earlier_sets = 0;
+    for (Vertex sets = 1; !left_.empty(); ++sets) {
         const std::size_t start = candidates.size();
         take_set(graph, first, candidates);
         const std::span set = std::span(candidates).subspan(start);
         const Weight highest_charge = std::max<Weight>(set.back().bound, 0);
-        for (Candidate& member : set) member.bound += earlier_sets;
+        for (Candidate& member : set) {
+            member.bound += earlier_sets;
+            member.sets = sets;
+        }
         earlier_sets += highest_charge;
         first = charge_for(graph, set);
     }

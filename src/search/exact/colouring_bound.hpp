@@ -8,6 +8,7 @@ struct Candidate {
     Vertex index;  // In the neighbourhood.
     Weight gain;
     Weight bound;  // On what it and the candidates before it can add together.
+    Vertex sets = 0;  // The most of them that a clique can hold.
 };
 
 /// The bound of Shimizu, Yamaguchi and Masuda's MECQ. Candidates are split into independent

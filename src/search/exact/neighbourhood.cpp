@@ -54,9 +54,11 @@ void Neighbourhood::prefetch_later(Vertex v) const {
         prefetch(&arcs_[start - 1 + index]);
 }
 
-bool Neighbourhood::load_if_promising(Vertex root, Run& run) {
+bool Neighbourhood::load_if_promising(Vertex root, Weight threshold, Run& run) {
     effort_ = 16;
-    if (!size_allows(order_.core[root] + 1, run.threshold())) return false;
+    const Vertex least = run.team().scope().least();
+    if (order_.core[root] + 1 < least) return false;
+    if (!size_allows(order_.core[root] + 1, threshold)) return false;
     vertices_.clear();
     root_edges_.clear();
     for (const Arc arc : later(root)) {
@@ -65,7 +67,7 @@ bool Neighbourhood::load_if_promising(Vertex root, Run& run) {
         prefetch(&cached_[arc.to]);
         instance_.topology().prefetch_place(arc.to);
     }
-    if (vertices_.empty() || !size_allows(size() + 1, run.threshold())) return false;
+    if (vertices_.empty() || size() + 1 < least || !size_allows(size() + 1, threshold)) return false;
 
     for (Vertex index = 0; index < size(); ++index) {
         const Vertex v = vertices_[index];
@@ -75,7 +77,7 @@ bool Neighbourhood::load_if_promising(Vertex root, Run& run) {
     }
     effort_ += static_cast<std::int64_t>(std::size_t{size()} * size() / 4);
     const auto promises = [&](std::optional<Weight> bound) {
-        return bound && instance_.vertex_weight(root) + *bound > run.threshold();
+        return bound && instance_.vertex_weight(root) + *bound > threshold;
     };
     bool is_promising = false;
     if (instance_.topology().is_matrix()) {
@@ -119,7 +121,7 @@ std::optional<Weight> Neighbourhood::scan(Run& run) {
 void count_root(Run& run, Vertex root, bool is_open, std::int64_t effort) {
     run.count(is_open ? MoveKind::node : MoveKind::peel, root);
     const Weight alone = run.team().instance().vertex_weight(root);
-    if (alone > run.threshold()) run.offer({root}, alone);
+    if (alone > run.proof_threshold()) run.offer({root}, alone);
     run.end_move(effort * 16);
 }
 

@@ -14,9 +14,9 @@ class Neighbourhood {
 public:
     Neighbourhood(const Instance& instance, const DegeneracyOrder& order);
 
-    /// Whether a clique that starts at `root` might be heavier than run.threshold(), by bounds
+    /// Whether a clique that starts at `root` might be heavier than `threshold`, by bounds
     /// that grow in cost. If so, the matrix is loaded. Also false if the run stops meanwhile.
-    bool load_if_promising(Vertex root, Run& run);
+    bool load_if_promising(Vertex root, Weight threshold, Run& run);
 
     /// The later neighbours, ascending; the matrix is indexed like this list.
     std::span<const Vertex> vertices() const { return vertices_; }

@@ -2,78 +2,42 @@
 
 namespace mewc {
 
-Prover::Prover(Run& run, const DegeneracyOrder& order)
-    : run_(run), order_(order), graph_(run.team().instance(), order), next_root_(run.thread()) {}
+Prover::Prover(Run& run, ProofBoard& board) : run_(run), board_(board), search_(make_search()) {}
 
-double Prover::progress() const {
-    return static_cast<double>(next_root_) / static_cast<double>(order_.order.size());
+std::unique_ptr<RootSearch> Prover::make_search() const {
+    return board_.suits_kernel() ? make_kernel_search(run_, board_) : make_sized_search(run_, board_);
 }
 
-bool Prover::advance(std::int64_t effort) {
+double Prover::projected_effort() const {
+    const double roots_done = static_cast<double>(root_) + search_->progress();
+    return static_cast<double>(effort_) * static_cast<double>(board_.roots().size()) / std::max(roots_done, 1e-30);
+}
+
+bool Prover::advance(std::int64_t effort, double gap_share) {
     run_.credit("proof");
-    while (true) {
-        while (!clique_.empty()) {
-            Node& node = nodes_[clique_.size() - 1];
-            while (!node.candidates.empty() &&
-                   node.weight + node.candidates.back().bound <= run_.threshold())
-                node.candidates.pop_back();
-            if (!node.candidates.empty()) break;
-            clique_.pop_back();
+    constexpr std::int64_t worth_a_bound = 10'000'000;  // Shorter proofs go without.
+    if (run_.thread() == 0 && effort_ > worth_a_bound) {
+        if (!closer_) closer_.emplace(run_, board_, make_search());
+        const auto share = static_cast<std::int64_t>(static_cast<double>(effort) * gap_share);
+        gap_credit_ += share;
+        gap_credit_ = std::min<std::int64_t>(gap_credit_ - closer_->advance(gap_credit_), 0);
+        effort -= share;
+    }
+    for (credit_ += effort; credit_ > 0 && run_.running();) {
+        std::optional<std::int64_t> spent;
+        if (search_->is_open()) {
+            spent = search_->advance(credit_);
+        } else if (root_ = board_.take_root(run_.thread()); root_ < board_.roots().size()) {
+            spent = search_->open(board_.roots()[root_]);
+        } else {
+            if (board_.first_open() == board_.roots().size()) run_.team().conclude();
+            run_.poll();
+            return true;
         }
-        if (clique_.empty() && next_root_ >= order_.order.size()) return true;
-        if (effort <= 0 || !run_.running()) return false;
-        effort -= clique_.empty() ? open_root() : branch();
+        credit_ -= spent.value_or(0);
+        effort_ += spent.value_or(0);
     }
-}
-
-Prover::Node& Prover::push(Vertex v, Weight weight) {
-    if (nodes_.size() == clique_.size()) nodes_.emplace_back();
-    clique_.push_back(v);
-    Node& node = nodes_[clique_.size() - 1];
-    node.weight = weight;
-    node.candidates.clear();
-    return node;
-}
-
-std::int64_t Prover::open_root() {
-    const Vertex root = order_.order[order_.order.size() - 1 - next_root_];
-    const bool is_open = graph_.load_if_promising(root, run_);
-    if (!run_.running()) return 0;
-    next_root_ += run_.team().options().threads;
-    std::int64_t effort = graph_.effort();
-    if (is_open) {
-        Node& node = push(root, run_.team().instance().vertex_weight(root));
-        list_candidates(graph_, node.candidates);
-        bound_.apply(graph_, node.candidates);
-        effort += std::int64_t{graph_.size()} * graph_.size();
-    }
-    count_root(run_, root, is_open, effort);
-    return effort;
-}
-
-std::int64_t Prover::branch() {
-    const std::size_t depth = clique_.size();
-    const Candidate chosen = nodes_[depth - 1].candidates.back();
-    nodes_[depth - 1].candidates.pop_back();
-    Node& child = push(graph_.vertices()[chosen.index], nodes_[depth - 1].weight + chosen.gain);
-
-    const std::vector<Candidate>& siblings = nodes_[depth - 1].candidates;
-    const std::uint8_t* adjacent = graph_.adjacency(chosen.index);
-    const Weight* weights = graph_.weights(chosen.index);
-    child.candidates.resize(siblings.size());
-    std::size_t count = 0;
-    for (const Candidate& sibling : siblings) {
-        child.candidates[count] = {sibling.index, sibling.gain + weights[sibling.index], 0};
-        count += adjacent[sibling.index];
-    }
-    child.candidates.resize(count);
-    bound_.apply(graph_, child.candidates);
-
-    const auto effort = static_cast<std::int64_t>(32 + siblings.size() + count * (count + 16));
-    run_.count(MoveKind::node, clique_.back());
-    if (child.weight > run_.threshold()) run_.offer(clique_, child.weight);
-    run_.end_move(effort * 16);
-    return effort;
+    return false;
 }
 
 }  // namespace mewc

@@ -1,38 +1,34 @@
 #pragma once
 
-#include "search/exact/colouring_bound.hpp"
+#include "search/exact/gap_closer.hpp"
 
 namespace mewc {
 
-/// Branch and bound over one neighbourhood after another, from the smallest. It can be run in
-/// turns, and prunes against whatever the other searches have found meanwhile.
+/// One thread's part of a proof, in turns: root after root from the board. The first thread also
+/// keeps the upper bound.
 class Prover {
 public:
-    /// With several threads, each takes every so-manieth root.
-    Prover(Run& run, const DegeneracyOrder& order);
+    Prover(Run& run, ProofBoard& board);
 
-    /// Goes on for about `effort` operations. Returns true once its share is exhausted.
-    bool advance(std::int64_t effort);
-    /// The share of the roots that is done.
-    double progress() const;
+    /// Goes on for about `effort`, of which `gap_share` goes to the upper bound. Returns true
+    /// once no root is left for this thread; the last one to finish concludes the search.
+    bool advance(std::int64_t effort, double gap_share);
+    std::int64_t effort() const { return effort_; }
+    /// What the whole proof would take at the pace so far. Early branches are the largest, so
+    /// this is too high, by a factor that grows with the depth.
+    double projected_effort() const;
 
 private:
-    struct Node {
-        std::vector<Candidate> candidates;  // The untried ones; the last is next.
-        Weight weight = 0;
-    };
-
-    std::int64_t open_root();
-    std::int64_t branch();
-    Node& push(Vertex v, Weight weight);
+    std::unique_ptr<RootSearch> make_search() const;
 
     Run& run_;
-    const DegeneracyOrder& order_;
-    Neighbourhood graph_;
-    ColouringBound bound_;
-    std::size_t next_root_;
-    std::vector<Node> nodes_;     // Never shrinks, so that the lists keep their memory.
-    std::vector<Vertex> clique_;  // One vertex for each open node.
+    ProofBoard& board_;
+    std::unique_ptr<RootSearch> search_;
+    std::optional<GapCloser> closer_;
+    std::size_t root_ = 0;  // Its index on the board.
+    std::int64_t effort_ = 0;
+    std::int64_t credit_ = 0;  // Opening a root may take many turns' effort.
+    std::int64_t gap_credit_ = 0;
 };
 
 }  // namespace mewc

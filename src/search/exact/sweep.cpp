@@ -5,6 +5,7 @@
 
 #include "graph/induced.hpp"
 #include "search/core/local_search.hpp"
+#include "search/exact/proof_board.hpp"
 
 namespace mewc {
 
@@ -35,23 +36,9 @@ Sweep::Sweep(Run& run, const DegeneracyOrder& order, const std::vector<bool>& he
       kind_(kind),
       isa_(isa),
       graph_(run.team().instance(), order) {
-    // The densest core first, and in it the largest neighbourhoods: a heavy clique found early
-    // peels the rest.
-    const unsigned threads = run.team().options().threads;
-    for (std::size_t end = order.order.size(); end > 0;) {
-        const auto start = static_cast<std::size_t>(
-            std::partition_point(order.order.begin(), order.order.end(),
-                                 [&, core = order.core[order.order[end - 1]]](Vertex v) {
-                                     return order.core[v] < core;
-                                 }) -
-            order.order.begin());
-        for (std::size_t index = start; index < end; ++index) {
-            // The same share as this thread's Prover, since either may finish it.
-            if ((order.order.size() - 1 - index) % threads == run.thread())
-                roots_.push_back(order.order[index]);
-        }
-        end = start;
-    }
+    const std::vector<Vertex> roots = roots_by_core(order);
+    for (std::size_t index = run.thread(); index < roots.size(); index += run.team().options().threads)
+        roots_.push_back(roots[index]);
     if (!heavy_ends.empty())
         std::stable_partition(roots_.begin(), roots_.end(),
                               [&](Vertex v) { return heavy_ends[v]; });
@@ -84,13 +71,13 @@ bool Sweep::advance(std::int64_t effort) {
 }
 
 bool Sweep::is_promising(Vertex root) {
-    if (!graph_.load_if_promising(root, run_) || (graph_.size() > 512 && !run_.still_running()))
+    if (!graph_.load_if_promising(root, run_.proof_threshold(), run_) || (graph_.size() > 512 && !run_.still_running()))
         return false;
     list_candidates(graph_, candidates_);
     bound_.apply(graph_, candidates_);
     const Weight alone = run_.team().instance().vertex_weight(root);
     return std::any_of(candidates_.begin(), candidates_.end(), [&](const Candidate& candidate) {
-        return alone + candidate.bound > run_.threshold();
+        return alone + candidate.bound > run_.proof_threshold();
     });
 }
 

@@ -13,9 +13,9 @@ bool is_enabled(const Parameters& parameters, const std::string& strategy);
 /// work and never in seconds, and the one that meets the heaviest cliques gets most of them.
 class Portfolio {
 public:
-    /// `order` is null if there is to be no proof.
+    /// `board` is null if there is to be no proof.
     Portfolio(Run& run, const Engine& weighted, const Engine& blind, Isa isa,
-              const DegeneracyOrder* order, const Parameters& parameters);
+              ProofBoard* board, const Parameters& parameters);
 
     /// Until the run stops.
     void search();
@@ -29,6 +29,7 @@ private:
 
     void enter(const char* name, std::unique_ptr<Strategy> strategy, Evidence evidence);
     void try_colour_classes();
+    void keep_to_the_scope();
     void give_proof_its_turn(std::uint64_t moves);
 
     Run& run_;
@@ -39,7 +40,9 @@ private:
     Schedule schedule_;
     std::optional<Prover> prover_;
     std::uint64_t rounds_ = 0;
-    std::uint64_t stalled_rounds_ = 0;  // Since the proof last finished a root.
+    double move_effort_;       // What a move takes, in the proof's units.
+    double search_effort_ = 0;
+    bool is_confined_ = false;  // To the strategies that know the scope.
 };
 
 }  // namespace mewc

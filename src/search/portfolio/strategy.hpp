@@ -27,6 +27,10 @@ std::unique_ptr<Strategy> make_penalty_strategy(const Workshop& workshop);
 std::unique_ptr<Strategy> make_oldest_strategy(const Workshop& workshop);
 std::unique_ptr<Strategy> make_elite_strategy(const Workshop& workshop);
 std::unique_ptr<Strategy> make_focus_strategy(const Workshop& workshop);
+/// Keeps to the scope's sizes and quotas.
+std::unique_ptr<Strategy> make_bounded_strategy(Run& run, const Engine& engine);
+/// Null unless the graph is complete and the scope leaves one size to search.
+std::unique_ptr<Strategy> make_exchange_strategy(const Workshop& workshop);
 /// Null if the vertices do not split into at most `most_classes` independent sets.
 std::unique_ptr<Strategy> make_colour_strategy(const Workshop& workshop, Vertex most_classes);
 

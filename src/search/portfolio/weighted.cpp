@@ -13,7 +13,7 @@ public:
           search_(make_local_search(algorithm, walk_, Parameters(algorithm, settings))) {}
 
     Weight take_turn(std::uint64_t moves) override {
-        if (!started_) walk_.move_to(walk_.run().team().options().start);
+        if (!started_) walk_.move_to(walk_.run().team().start());
         started_ = true;
         search_->advance(moves);
         polisher_.note_size(walk_.largest());

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "search/core/scope.hpp"
+
+namespace mewc {
+
+/// Weighs a scope's cliques against each other. The search's integers decide, unless they are
+/// rounded and too close to tell; then the graph's own values do.
+class Scales {
+public:
+    explicit Scales(const Scope& scope);
+
+    /// Cliques whose integers differ by more are in the same order in their real weights.
+    Weight margin() const { return margin_; }
+    bool is_heavier(Clique& one, Clique& other) const;
+    /// Whether the scope allows one more vertex that makes the clique heavier.
+    bool some_add_improves(Clique& clique) const;
+    /// The real weight with the required vertices. It is kept in the clique.
+    const std::string& real_weight(Clique& clique) const;
+
+private:
+    const Scope& scope_;
+    Weight margin_ = 0;
+};
+
+}  // namespace mewc

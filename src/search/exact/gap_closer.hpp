@@ -1,0 +1,35 @@
+#pragma once
+
+#include "search/exact/root_search.hpp"
+
+namespace mewc {
+
+/// A bound that takes no search: from the largest size, and from all positive weights.
+/// `order` may be null.
+Weight loose_bound(const Scope& scope, const DegeneracyOrder* order);
+
+/// Lowers the team's upper bound while a proof lasts. Pass after pass, it shows that the roots
+/// which are still open hold nothing above a floor, and lowers the floor towards the best weight.
+/// The bounds of a depth-first search's open nodes would stay far higher until its very end.
+class GapCloser {
+public:
+    GapCloser(Run& run, const ProofBoard& board, std::unique_ptr<RootSearch> search);
+
+    /// Goes on for about `effort`, and gives what it took: less if there is nothing to gain.
+    std::int64_t advance(std::int64_t effort);
+
+private:
+    bool start_pass();
+
+    Run& run_;
+    const ProofBoard& board_;
+    std::unique_ptr<RootSearch> search_;
+    Weight bound_;
+    std::optional<Weight> floor_;  // Of the pass under way.
+    std::size_t next_root_ = 0;
+    std::int64_t pass_effort_ = 0;
+    std::int64_t effort_before_ = 0;  // Of the pass before.
+    double step_ = 0.5;               // The share of the gap that a pass closes.
+};
+
+}  // namespace mewc

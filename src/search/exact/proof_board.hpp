@@ -1,0 +1,49 @@
+#pragma once
+
+#include <atomic>
+
+#include "search/exact/cell_matrix.hpp"
+
+namespace mewc {
+
+/// What the threads of a proof share: the roots, who has got how far, and a dense graph's matrix.
+class ProofBoard {
+public:
+    /// A graph that is `reduced` gets a matrix for each neighbourhood instead.
+    ProofBoard(const Team& team, const DegeneracyOrder& order, bool reduced, Isa isa);
+
+    const DegeneracyOrder& order() const { return order_; }
+    Isa isa() const { return isa_; }
+    /// Whether the vector kernel serves; it knows no bound on the size.
+    bool suits_kernel() const { return suits_kernel_; }
+    /// Null if each neighbourhood needs its own.
+    const ProofMatrix* matrix() const { return matrix_ ? &matrix_->view() : nullptr; }
+
+    std::span<const Vertex> roots() const { return roots_; }
+    /// Finishes the thread's root and gives the index of its next, or roots().size().
+    std::size_t take_root(unsigned thread);
+    /// All roots before this index are finished.
+    std::size_t first_open() const;
+
+private:
+    struct alignas(64) Place {
+        std::atomic<std::size_t> index = 0;
+    };
+
+    const DegeneracyOrder& order_;
+    Isa isa_;
+    bool suits_kernel_;
+    std::optional<CellMatrix> matrix_;
+    std::vector<Vertex> roots_;
+    std::vector<Place> places_;  // By thread.
+    std::atomic<std::size_t> next_ = 0;
+};
+
+/// The densest core first, since a heavy clique found early peels the rest. Within a core, the
+/// largest neighbourhoods first, so that the last ones keep no thread waiting.
+std::vector<Vertex> roots_by_core(const DegeneracyOrder& order);
+
+/// Why a proof's tables would not fit in memory; empty if they would.
+std::string proof_obstacle(const DegeneracyOrder& order, unsigned threads);
+
+}  // namespace mewc

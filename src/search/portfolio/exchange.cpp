@@ -1,0 +1,159 @@
+// Tabu search over the sets of one size in a complete graph: the maximum diversity problem.
+#include "kernels/engine/vector_kernels.hpp"
+#include "search/portfolio/strategy.hpp"
+
+namespace mewc {
+namespace {
+
+class ExchangeStrategy final : public Strategy {
+public:
+    ExchangeStrategy(const Workshop& workshop, Vertex size)
+        : run_(workshop.run), instance_(run_.team().instance()), kernel_(vector_kernels(workshop.isa).exchange),
+          vertices_(instance_.vertices()), size_(size), stride_((std::size_t{vertices_} + 31) / 32 * 32),
+          rows_((vertices_ + 1) * stride_), own_(stride_), sums_(stride_), may_enter_(stride_), may_leave_(stride_),
+          shortlist_(stride_), is_inside_(vertices_) {
+        board_ = {.stride = stride_, .rows = rows_.data(), .sums = sums_.data(), .may_enter = may_enter_.data(),
+                  .may_leave = may_leave_.data(), .shortlist = shortlist_.data()};
+        scale_weights();
+    }
+
+    Weight take_turn(std::uint64_t moves) override {
+        peak_ = lowest_weight;
+        for (const std::uint64_t end = turn_end(run_, 2 * moves); run_.running() && run_.moves() < end;) {
+            ++now_ >= give_up_at_ ? restart() : step();
+            run_.count(MoveKind::exchange, static_cast<Vertex>(value_));
+            if (value_ > restart_best_) note_peak();
+            run_.end_move(static_cast<std::int64_t>(stride_) * 16);
+        }
+        return peak_;
+    }
+
+private:
+    static constexpr std::size_t wheel_turns = 64;  // Longer than any bar.
+
+    /// With the size fixed, a constant on every weight changes no choice. The lanes only steer:
+    /// what is offered is weighed exactly.
+    void scale_weights() {
+        const auto above = [](Weight weight, Weight low) { return static_cast<std::uint64_t>(weight) - static_cast<std::uint64_t>(low); };
+        const WeightRange edges = instance_.edge_range();
+        const WeightRange vertices = instance_.vertex_range();
+        const __uint128_t highest = __uint128_t{above(edges.high, edges.low)} * (size_ + 1) + above(vertices.high, vertices.low);
+        unsigned shift = 0;
+        while (highest >> shift >= ExchangeBoard::highest_sum) ++shift;
+        board_.reach = static_cast<std::int32_t>(above(edges.high, edges.low) >> shift);
+        for (Vertex v = 0; v < vertices_; ++v) {
+            own_[v] = static_cast<std::int32_t>(above(instance_.vertex_weight(v), vertices.low) >> shift);
+            instance_.for_each_neighbour(v, [&](Vertex u, Weight weight) {
+                rows_[v * stride_ + u] = static_cast<std::int32_t>(above(weight, edges.low) >> shift);
+            });
+        }
+    }
+
+    /// From a random set, or by turns from the best one with a part of it redrawn.
+    void restart() {
+        std::ranges::copy(own_, sums_.begin());
+        std::fill(is_inside_.begin(), is_inside_.end(), false);
+        value_ = 0;
+        Vertex count = 0;
+        const auto take = [&](Vertex v) {
+            if (is_inside_[v]) return;
+            is_inside_[v] = true;
+            ++count;
+            value_ += sums_[v];
+            kernel_.update(board_, v, vertices_);  // The last row is empty.
+        };
+        const std::uint32_t kept_percent = restarts_++ % 2 == 0 ? 0 : 40 + run_.random().below(40);
+        for (const Vertex v : best_) {
+            if (run_.random().below(100) < kept_percent) take(v);
+        }
+        while (count < size_) take(run_.random().below(vertices_));
+
+        std::ranges::fill(may_enter_, ExchangeBoard::barred);
+        std::ranges::fill(may_leave_, ExchangeBoard::barred);
+        for (Vertex v = 0; v < vertices_; ++v) set_free(v);
+        for (std::vector<Vertex>& slot : wheel_) slot.clear();
+        kernel_.update(board_, 0, 0);
+        restart_best_ = -1;
+    }
+
+    void set_free(Vertex v) { (is_inside_[v] ? may_leave_ : may_enter_)[v] = 0; }
+
+    /// For `shortest` to twice that many steps, but so that its side keeps a free vertex.
+    void bar(Vertex v, std::uint32_t shortest, Vertex side) {
+        may_enter_[v] = may_leave_[v] = ExchangeBoard::barred;
+        const std::uint32_t longest = std::min(2 * shortest + 1, side / 2);
+        wheel_[(now_ + longest - run_.random().below(longest / 2 + 2) * (longest > 0 ? 1 : 0)) % wheel_turns].push_back(v);
+    }
+
+    void step() {
+        const Exchange best = kernel_.best(board_, run_.random().bits());
+        value_ += best.delta;
+        is_inside_[best.in] = true;
+        is_inside_[best.out] = false;
+        bar(best.in, 3, size_);
+        bar(best.out, 10, vertices_ - size_);
+        std::vector<Vertex>& freed = wheel_[now_ % wheel_turns];
+        for (const Vertex v : freed) set_free(v);
+        freed.clear();
+        kernel_.update(board_, best.in, best.out);
+    }
+
+    void note_peak() {
+        restart_best_ = value_;
+        give_up_at_ = now_ + 5000;
+        // A climb is weighed only at its top: that takes the square of the size.
+        const bool climbs_on = !best_.empty() && board_.highest_outside - board_.lowest_inside > board_.reach;
+        if (climbs_on || (value_ < best_value_ && run_.team().options().top == 0)) return;
+        std::vector<Vertex> members;
+        for (Vertex v = 0; v < vertices_; ++v) {
+            if (is_inside_[v]) members.push_back(v);
+        }
+        const Weight weight = instance_.clique_weight(members).value();
+        peak_ = std::max(peak_, weight);
+        if (value_ >= best_value_) best_ = members;
+        best_value_ = std::max(best_value_, value_);
+        if (weight > run_.threshold()) run_.offer(std::move(members), weight);
+    }
+
+    Run& run_;
+    const Instance& instance_;
+    const ExchangeKernel& kernel_;
+    Vertex vertices_;
+    Vertex size_;
+    std::size_t stride_;
+
+    ExchangeBoard board_{};  // Points into what follows.
+    AlignedVector<std::int32_t> rows_;
+    AlignedVector<std::int32_t> own_;  // The vertices' weights.
+    AlignedVector<std::int32_t> sums_;
+    AlignedVector<std::int32_t> may_enter_;
+    AlignedVector<std::int32_t> may_leave_;
+    std::vector<Vertex> shortlist_;
+
+    std::vector<bool> is_inside_;
+    std::array<std::vector<Vertex>, wheel_turns> wheel_;  // The vertices that each step frees.
+    std::uint64_t now_ = 0;
+    std::uint64_t give_up_at_ = 0;
+    std::uint64_t restarts_ = 0;
+    std::int64_t value_ = 0;  // In the lanes' units, as are the two that follow.
+    std::int64_t restart_best_ = -1;
+    std::int64_t best_value_ = -1;
+    std::vector<Vertex> best_;
+    Weight peak_ = lowest_weight;
+};
+
+}  // namespace
+
+std::unique_ptr<Strategy> make_exchange_strategy(const Workshop& workshop) {
+    constexpr Vertex most_vertices = 16'384;
+    const Scope& scope = workshop.run.team().scope();
+    const Instance& part = scope.part();
+    // Without negative weights, the greatest size is the best.
+    const bool has_one_size = scope.least() == scope.most() || !part.is_signed();
+    if (!has_one_size || scope.most() >= part.vertices() || part.topology().density() < 1 ||
+        !scope.quotas().empty() || part.vertices() > most_vertices)
+        return nullptr;
+    return std::make_unique<ExchangeStrategy>(workshop, scope.most());
+}
+
+}  // namespace mewc
