@@ -6,13 +6,15 @@ import urllib.request
 from http.client import HTTPException
 from pathlib import Path
 
+from mewc._options import is_reading_option
+
 from . import StudyError
 from .manifest import Entry
 from .program import as_arguments, call
 
 
 def hash_of(program: Path, path: Path, entry: Entry) -> str:
-    reading = [option for option in entry.option_list() if option[0] != "weights"]
+    reading = [option for option in entry.option_list() if is_reading_option(option[0])]
     return str(call(program, "info", str(path), *as_arguments(reading))["hash"])
 
 

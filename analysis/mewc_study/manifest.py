@@ -2,13 +2,16 @@
 
 import csv
 import os
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 from . import StudyError
 
 DATA = Path(__file__).parent / "data"
+CONSTRAINTS = ("size", "min_size", "max_size", "require", "forbid")
 
 
 def read_table(path: Path) -> list[dict[str, str]]:
@@ -69,16 +72,22 @@ def known_values() -> dict[tuple[str, str], str]:
     return {(row["instance"], row["problem"]): row["value"] for row in rows}
 
 
-def references(graph_hash: str, problem: str, weights: str) -> dict[str, str]:
-    """The paper's weight and the best known one, where this graph and objective have them."""
+def references(
+    graph_hash: str, problem: str, weights: str, asked: Mapping[str, Any]
+) -> dict[str, str]:
+    """The paper's weight and the best known one, where this graph, objective and the constraints
+    among `asked` have them."""
     entry = entries_by_hash().get(graph_hash)
-    if entry is None or (
-        problem != "size"
-        and weights
-        != dict(entry.option_list()).get(
-            "weights", "mod200" if "real" not in entry.sets else "file"
-        )
-    ):
+    if entry is None:
+        return {}
+    options = dict(entry.option_list())
+    own_weights = options.get(
+        "weights", "file" if {"real", "mdplib"} & set(entry.sets.split()) else "mod200"
+    )
+    given = {key: str(asked[key]) for key in CONSTRAINTS if asked.get(key) not in (None, [])}
+    if (problem != "size" and weights != own_weights) or given != {
+        key: options[key] for key in CONSTRAINTS if key in options
+    }:
         return {}
     found = {}
     if problem == "edge" and entry.name in paper_rows():

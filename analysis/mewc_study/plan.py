@@ -14,7 +14,7 @@ from mewc._options import GROUPS, as_text, is_reading_option, to_options
 
 from . import StudyError
 from .instances import Instance, resolve
-from .manifest import references
+from .manifest import CONSTRAINTS, references
 from .solvers import Solver
 from .study_file import Study
 
@@ -75,7 +75,9 @@ def target_for(wanted: Any, instance: Instance, keywords: dict[str, Any]) -> Any
     """A named target is a reference value; a graph without one runs to its limit."""
     if wanted not in ("paper", "known", "beyond"):
         return wanted
-    values = references(instance.hash, keywords["problem"], keywords.get("weights", "file"))
+    values = references(
+        instance.hash, keywords["problem"], keywords.get("weights", "file"), keywords
+    )
     if wanted == "beyond":
         return int(values["paper"]) + 1 if "paper" in values else None
     return values.get(wanted)
@@ -129,6 +131,8 @@ def own_runs(study: Study, instance: Instance, seed: int, asked: dict[str, Any])
 def solver_run(
     study: Study, solver: Solver, instance: Instance, seed: int, asked: dict[str, Any]
 ) -> Run:
+    for key in sorted(study.axes.keys() & set(CONSTRAINTS)):
+        raise StudyError(f"the solver {solver.name!r} cannot be given the constraint {key}")
     options = to_options(keywords_for(instance, seed, asked))
     _core.check(options)
     given = {name.replace("-", "_") for name, _ in options}

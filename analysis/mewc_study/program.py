@@ -15,6 +15,8 @@ from mewc._program import installed_program
 
 from . import StudyError
 
+NO_CLIQUE = 3  # A result like any other: no clique met the constraints.
+
 
 def find_program(named: str | None = None) -> Path:
     """The one that was installed with this package, unless another is named."""
@@ -55,7 +57,7 @@ def call(program: Path, *arguments: str, given: str = "") -> dict[str, Any]:
     )
     if done.returncode in (130, -2, -15):
         raise Interrupted
-    if done.returncode != 0:
+    if done.returncode not in (0, NO_CLIQUE):
         said = (done.stdout if done.returncode == 1 else done.stderr).strip().splitlines()
         cause = said[-1].removeprefix("mewc: ") if said and done.returncode > 0 else ""
         raise StudyError(cause or f"mewc {arguments[0]} ended with status {done.returncode}")

@@ -34,7 +34,13 @@ def main(folders: list[str]) -> None:
         for record in read_runs(Path(folder)).values()
         if record["status"] == "ok"
         and record["threads"] == 1
-        and "paper" in references(record["graph"]["hash"], record["problem"], record["weights"])
+        and "paper"
+        in references(
+            record["graph"]["hash"],
+            record["problem"],
+            record["weights"],
+            record.get("constraints", {}),
+        )
     ]
     records.sort(key=lambda record: (record["weight"], -record["moves_to_best"]))
     heaviest = {record["run"]["instance"]: record for record in records}

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "kernels/core/isa.hpp"
-#include "kernels/repair/conflict_board.hpp"
 #include "kernels/exchange/exchange_board.hpp"
 #include "kernels/proof/proof_state.hpp"
+#include "kernels/repair/conflict_board.hpp"
 
 namespace mewc {
 

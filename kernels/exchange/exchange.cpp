@@ -16,7 +16,8 @@ void update_sums(ExchangeBoard& board, Vertex in, Vertex out) {
     Lanes<Sum> outside = splat(INT32_MIN);
     Lanes<Sum> inside = outside;
     for (std::size_t lane = 0; lane < own.stride; lane += sums_in_a_register) {
-        const Lanes<Sum> sum = load_aligned(own.sums + lane) + load_aligned(added + lane) - load_aligned(taken + lane);
+        const Lanes<Sum> sum =
+            load_aligned(own.sums + lane) + load_aligned(added + lane) - load_aligned(taken + lane);
         store(own.sums + lane, sum);
         outside = greater_of<Sum>(outside, load_aligned(own.may_enter + lane) + sum);
         inside = greater_of<Sum>(inside, load_aligned(own.may_leave + lane) - sum);
@@ -29,7 +30,8 @@ void update_sums(ExchangeBoard& board, Vertex in, Vertex out) {
 template <bool IsOutside>
 MEWC_INLINE Vertex* list_near(const ExchangeBoard& board, Sum reach, Vertex* next) {
     const Sum* const bars = IsOutside ? board.may_enter : board.may_leave;
-    const Lanes<Sum> limit = splat((IsOutside ? board.highest_outside : -board.lowest_inside) - reach - 1);
+    const Lanes<Sum> limit =
+        splat((IsOutside ? board.highest_outside : -board.lowest_inside) - reach - 1);
     for (std::size_t block = 0; block < board.stride; block += lane_block) {
         alignas(64) Sum scores[lane_block];
         for (std::size_t lane = 0; lane < lane_block; lane += sums_in_a_register) {
@@ -55,7 +57,8 @@ Exchange best_exchange(const ExchangeBoard& board, std::uint32_t salt) {
         if (board.highest_outside - lost < best_key >> 32U) continue;
         for (const Vertex* in = entering; in != leaving; ++in) {
             const Sum delta = board.sums[*in] - lost - row[*in];
-            const std::int64_t key = std::int64_t{delta} * (std::int64_t{1} << 32U) + tie_key(*in << 16U | *out, salt);
+            const std::int64_t key =
+                std::int64_t{delta} * (std::int64_t{1} << 32U) + tie_key(*in << 16U | *out, salt);
             if (key <= best_key) continue;
             best_key = key;
             best = {*in, *out, delta};

@@ -18,7 +18,8 @@ public:
         : shape_{table}, rows_(static_cast<const Lane*>(table.rows)) {}
 
     MEWC_INLINE std::int64_t effort(Vertex candidates) const {
-        return 30 + static_cast<std::int64_t>(candidates * (4 + shape_.lanes() * sizeof(Lane) / 48));
+        return 30 +
+               static_cast<std::int64_t>(candidates * (4 + shape_.lanes() * sizeof(Lane) / 48));
     }
 
     /// The gains under a node, once v is added to its clique.
@@ -27,7 +28,8 @@ public:
             Vector sum = Limits::sum(load_aligned(reinterpret_cast<const Lane*>(gains) + lane),
                                      load_aligned(row(v) + lane));
             if constexpr (sizeof(Lane) == 4)
-                sum = lesser_of<Lane>(greater_of<Lane>(sum, splat<Lane>(-Limits::cap)), splat<Lane>(Limits::cap));
+                sum = lesser_of<Lane>(greater_of<Lane>(sum, splat<Lane>(-Limits::cap)),
+                                      splat<Lane>(Limits::cap));
             store(reinterpret_cast<Lane*>(raised) + lane, sum);
         }
     }
@@ -35,19 +37,23 @@ public:
     MEWC_INLINE Weight exact_gain(const ProofState& state, Vertex depth, Vertex v) const {
         const ProofTable& table = shape_.table;
         const Lane held = reinterpret_cast<const Lane*>(state.nodes[depth].memory)[v];
-        if (table.shift == 0 && held < Limits::cap && state.weights == ProofWeights::edges) return held;
+        if (table.shift == 0 && held < Limits::cap && state.weights == ProofWeights::edges)
+            return held;
         return with_cells(state.matrix, [&](const auto* cells) {
             Weight gain = table.gain[v];
             for (Vertex member = table.depth + 1; member <= depth; ++member)
-                gain += weight_of_cell(state.matrix, cells[state.clique[member] * state.matrix.stride + table.id[v]]);
+                gain += weight_of_cell(
+                    state.matrix, cells[state.clique[member] * state.matrix.stride + table.id[v]]);
             return gain;
         });
     }
 
-    MEWC_INLINE void find_branches(const char* gains, const Word* candidates, Weight gap, Word* branches) const {
+    MEWC_INLINE void find_branches(const char* gains, const Word* candidates, Weight gap,
+                                   Word* branches) const {
         const Weight units = gap >> shape_.table.shift;
         if (units < -Limits::cap) return shape_.copy(branches, candidates);
-        const Vector limit = splat(static_cast<Lane>(units < Limits::cap ? units : Limits::cap - 1));
+        const Vector limit =
+            splat(static_cast<Lane>(units < Limits::cap ? units : Limits::cap - 1));
         alignas(64) Lane charge[Shape<Width>::most_lanes];
         alignas(64) Lane upper[Shape<Width>::most_lanes];
         Word pool[Shape<Width>::most_words];
@@ -62,12 +68,24 @@ public:
             over[word] = 0;
         }
         while (true) {
+            Word passed[Shape<Width>::most_words];
             for (std::size_t word = 0; word < shape_.words(); ++word) {
                 const std::size_t lane = word * word_bits;
+                passed[word] = 0;
+                if (Width == 0 && pool[word] == 0) continue;
                 Word bits = above_bits(upper + lane, limit);
-                if (lane + lane_block < shape_.lanes()) bits |= above_bits(upper + lane + lane_block, limit) << lane_block;
-                over[word] |= pool[word] & bits;
-                pool[word] &= ~bits;
+                if (lane + lane_block < shape_.lanes())
+                    bits |= above_bits(upper + lane + lane_block, limit) << lane_block;
+                passed[word] = pool[word] & bits;
+            }
+            // As a branch that is seldom taken, it lets the next class start before the sums are
+            // in.
+            if (shape_.any(passed)) {
+                asm volatile("");
+                for (std::size_t word = 0; word < shape_.words(); ++word) {
+                    over[word] |= passed[word];
+                    pool[word] ^= passed[word];
+                }
             }
             if (!shape_.any(pool)) return shape_.copy(branches, over);
             if constexpr (Width > 0 && Width <= 8 * step) {
@@ -110,11 +128,15 @@ private:
         }
     };
 
-    MEWC_INLINE const Lane* row(std::size_t v) const { return rows_ + v * shape_.lanes(); }
+    MEWC_INLINE const Lane* row(std::size_t v) const {
+        return rows_ + v * shape_.lanes();
+    }
 
     MEWC_INLINE void colour_in_registers(Word* pool, Lane* charge, Lane* upper) const {
         Heaviest<Width / step> heaviest;
-        shape_.take_class(pool, [&](std::size_t v) __attribute__((always_inline)) { heaviest.take(row(v), charge[v]); });
+        shape_.take_class(
+            pool, [&](std::size_t v)
+                      __attribute__((always_inline)) { heaviest.take(row(v), charge[v]); });
         heaviest.add_to(charge, upper);
     }
 
@@ -127,7 +149,9 @@ private:
             Lane charge;
         } members[Shape<Width>::most_lanes];
         std::size_t size = 0;
-        shape_.take_class(pool, [&](std::size_t v) { members[size++] = {static_cast<Vertex>(v), charge[v]}; });
+        shape_.take_class(pool, [&](std::size_t v) {
+            members[size++] = {static_cast<Vertex>(v), charge[v]};
+        });
         for (std::size_t lane = 0; lane < shape_.lanes(); lane += fitted) {
             if ((pool[lane / word_bits] >> lane % word_bits) << (word_bits - fitted) == 0) continue;
             Heaviest<fitted / step> heaviest;

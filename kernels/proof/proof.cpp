@@ -17,19 +17,25 @@ public:
 
 private:
     MEWC_INLINE explicit TableSearch(ProofState& state)
-        : state_(state), table_(*state.nodes[state.open - (state.is_pending ? 0 : 1)].table),
-          shape_{table_}, bound_(table_) {}
+        : state_(state),
+          table_(*state.nodes[state.open - (state.is_pending ? 0 : 1)].table),
+          shape_{table_},
+          bound_(table_) {}
 
     MEWC_INLINE Word* candidates_of(const ProofNode& node) const {
         return reinterpret_cast<Word*>(node.memory + shape_.lanes() * Bound::lane_bytes);
     }
-    MEWC_INLINE Word* branches_of(const ProofNode& node) const { return candidates_of(node) + shape_.words(); }
+    MEWC_INLINE Word* branches_of(const ProofNode& node) const {
+        return candidates_of(node) + shape_.words();
+    }
 
     MEWC_INLINE void search() {
         while (true) {
             if (state_.is_pending && !settle()) return;
-            while (state_.open > table_.depth && state_.nodes[state_.open - 1].left == 0) --state_.open;
-            if (state_.open == table_.depth || state_.effort_left <= 0 || state_.nodes_left == 0) return;
+            while (state_.open > table_.depth && state_.nodes[state_.open - 1].left == 0)
+                --state_.open;
+            if (state_.open == table_.depth || state_.effort_left <= 0 || state_.nodes_left == 0)
+                return;
             branch();
             if (state_.has_found) return;
         }
@@ -48,7 +54,8 @@ private:
         --node.left;
 
         ProofNode& child = state_.nodes[depth];
-        const std::size_t bytes = shape_.lanes() * Bound::lane_bytes + 2 * shape_.words() * sizeof(Word);
+        const std::size_t bytes =
+            shape_.lanes() * Bound::lane_bytes + 2 * shape_.words() * sizeof(Word);
         child.table = &table_;
         child.weight = node.weight + bound_.exact_gain(state_, depth - 1, v);
         child.memory = node.memory + (bytes + 63) / 64 * 64;
@@ -64,7 +71,8 @@ private:
     }
 
     MEWC_INLINE void drop_barred(Word* candidates) {
-        const std::uint8_t* const barred = state_.barred_after(state_.context, state_.clique, state_.open + 1);
+        const std::uint8_t* const barred =
+            state_.barred_after(state_.context, state_.clique, state_.open + 1);
         if (barred == nullptr) return;
         shape_.for_each(candidates, [&](Vertex v) {
             if (barred[table_.id[v]] != 0) flip_bit(candidates, v);
@@ -81,7 +89,8 @@ private:
         state_.effort_left -= bound_.effort(count);
         bound_.find_branches(node.memory, candidates, gap, branches);
         node.branches = shape_.count(branches);
-        if (node.branches > 1 && state_.takes_universal && take_universal(candidates, branches)) node.branches = 1;
+        if (node.branches > 1 && state_.takes_universal && take_universal(candidates, branches))
+            node.branches = 1;
         if (wants_table(node.branches, count, gap)) {
             list_candidates(candidates);
             make_table(state_, &table_, count);
@@ -96,7 +105,8 @@ private:
     MEWC_INLINE bool take_universal(const Word* candidates, Word* branches) const {
         for (std::size_t word = 0; word < shape_.words(); ++word) {
             for (Word rest = candidates[word]; rest != 0; rest &= rest - 1) {
-                if (shape_.meet(candidates, shape_.apart(word * word_bits + lowest_bit(rest)))) continue;
+                if (shape_.meet(candidates, shape_.apart(word * word_bits + lowest_bit(rest))))
+                    continue;
                 for (std::size_t each = 0; each < shape_.words(); ++each) branches[each] = 0;
                 branches[word] = rest & -rest;
                 return true;
@@ -106,10 +116,11 @@ private:
     }
 
     MEWC_INLINE bool wants_table(Vertex branches, Vertex count, Weight gap) const {
-        constexpr Vertex worth_a_table = Bound::lane_bytes > 0 ? 10 : 8;
+        constexpr Vertex worth_a_table = 10;
         const bool is_coarse = table_.shift > 0 && gap >> table_.shift < 1024;
         return branches >= (is_coarse ? 2 : worth_a_table) && state_.open > table_.depth &&
-               proof_table_bytes(count, Bound::lane_bytes > 0) <= static_cast<std::size_t>(state_.tables_end - table_.end);
+               proof_table_bytes(count, Bound::lane_bytes > 0) <=
+                   static_cast<std::size_t>(state_.tables_end - table_.end);
     }
 
     MEWC_INLINE void list_candidates(const Word* candidates) {
@@ -151,7 +162,8 @@ void make_table(ProofState& state, const ProofTable* parent, Vertex count) {
     if (table.lane_bytes == 2) choose_search<NarrowEdges, 32, 64, 96, 128, 192, 256>(table);
     if (table.lane_bytes == 4) choose_search<WideEdges, 32, 64, 96, 128>(table);
     if (state.weights == ProofWeights::size) choose_search<UnitVertices, 64, 128, 192, 256>(table);
-    if (state.weights == ProofWeights::vertices) choose_search<WeightedVertices, 64, 128, 192, 256>(table);
+    if (state.weights == ProofWeights::vertices && table.lane_bytes == 0)
+        choose_search<WeightedVertices, 64, 128, 192, 256>(table);
 }
 
 void open_proof(ProofState& state, Vertex count, Weight weight) {
@@ -163,7 +175,8 @@ void open_proof(ProofState& state, Vertex count, Weight weight) {
 
 void advance_proof(ProofState& state) {
     state.has_found = false;
-    while (!state.has_found && (state.is_pending || (state.open > 0 && state.effort_left > 0 && state.nodes_left > 0)))
+    while (!state.has_found &&
+           (state.is_pending || (state.open > 0 && state.effort_left > 0 && state.nodes_left > 0)))
         state.nodes[state.open - (state.is_pending ? 0 : 1)].table->search(state);
 }
 

@@ -10,6 +10,7 @@ struct ProofMatrix {
     std::size_t stride;
     unsigned cell_bytes;
     Weight offset;
+    Weight highest_edge;
 };
 
 struct ProofCandidate {

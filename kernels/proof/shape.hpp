@@ -42,16 +42,37 @@ struct Shape {
                 visit(static_cast<Vertex>(word * word_bits + lowest_bit(rest)));
         }
     }
-    /// Takes an independent set out of `pool`, greedily from the lowest, and visits its members.
+    /// Takes an independent set out of `pool`, which is not empty, greedily from the lowest, and
+    /// visits its members.
     template <class Visit>
     MEWC_INLINE void take_class(Word* pool, Visit visit) const {
         Word fits[most_words];
         copy(fits, pool);
+        if constexpr (Width > word_bits) {
+            // One loop for all words, since the end of each loop is a branch that is missed.
+            do {
+                std::size_t v = 0;
+                Word first = 0;
+                for (std::size_t word = most_words; word-- > 0;) {
+                    const Word is_empty = -Word{fits[word] == 0};
+                    first = fits[word] | (first & is_empty);
+                    v = (v + word_bits) & is_empty;
+                }
+                v += lowest_bit(first);
+                for (std::size_t word = 0; word < most_words; ++word) {
+                    fits[word] &= apart(v)[word];
+                    pool[word] ^= Word{v / word_bits == word} << v % word_bits;
+                }
+                visit(v);
+            } while (any(fits));
+            return;
+        }
         for (std::size_t word = 0; word < words(); ++word) {
             while (fits[word] != 0) {
                 const std::size_t v = word * word_bits + lowest_bit(fits[word]);
                 pool[word] ^= fits[word] & -fits[word];
-                for (std::size_t later = word; later < words(); ++later) fits[later] &= apart(v)[later];
+                for (std::size_t later = word; later < words(); ++later)
+                    fits[later] &= apart(v)[later];
                 visit(v);
             }
         }

@@ -9,18 +9,25 @@ class TableBuilder {
 public:
     /// `parent` is the table that the candidates come from, or null under a root.
     TableBuilder(ProofState& state, const ProofTable* parent, Vertex count)
-        : state_(state), parent_(parent), count_(count),
-          next_(parent == nullptr ? state.tables : parent->end), sorted_(state.list + count) {}
+        : state_(state),
+          parent_(parent),
+          count_(count),
+          next_(parent == nullptr ? state.tables : parent->end),
+          sorted_(state.list + count) {}
 
     ProofTable& build() {
         ProofNode& node = state_.nodes[state_.open];
         ProofTable& table = *take<ProofTable>(1);
         if (parent_ == nullptr) count_degrees();
+        const bool has_rows = parent_ == nullptr ? wants_rows() : parent_->lane_bytes > 0;
         sort_by_degree();
-        const bool has_rows = state_.weights == ProofWeights::edges || state_.weights == ProofWeights::signed_edges;
+        if (parent_ == nullptr) peel_from_the_end();
+
         const Vertex unit = count_ <= 128 && has_rows ? lane_block : word_bits;
-        table = {.count = count_, .stride = (count_ + unit - 1) / unit * unit,
-                 .words = (count_ + word_bits - 1) / word_bits, .depth = state_.open};
+        table = {.count = count_,
+                 .stride = (count_ + unit - 1) / unit * unit,
+                 .words = (count_ + word_bits - 1) / word_bits,
+                 .depth = state_.open};
         if (has_rows) choose_lanes(table, gap_of(state_, node.weight));
         table.id = take<Vertex>(count_);
         table.gain = take<Weight>(count_);
@@ -35,11 +42,13 @@ public:
         if (table.lane_bytes == 2) fill_rows<std::int16_t>(table, node);
         if (table.lane_bytes == 4) fill_rows<std::int32_t>(table, node);
 
-        auto* const candidates = reinterpret_cast<Word*>(node.memory + std::size_t{table.stride} * table.lane_bytes);
+        auto* const candidates =
+            reinterpret_cast<Word*>(node.memory + std::size_t{table.stride} * table.lane_bytes);
         for (Vertex word = 0; word < table.words; ++word) candidates[word] = ~Word{0};
         candidates[table.words - 1] >>= table.words * word_bits - count_;
         node.table = &table;
-        state_.effort_left -= 100 + std::int64_t{count_} * (count_ + 20) * (parent_ == nullptr ? 3 : 1) / 2;
+        state_.effort_left -=
+            100 + std::int64_t{count_} * (count_ + 20) * (parent_ == nullptr ? 3 : 1) / 2;
         return table;
     }
 
@@ -63,17 +72,50 @@ private:
         });
     }
 
+    /// Among few edges, sets are large and spreading a vertex's weight over them costs more than
+    /// it prunes. The bound for edges serves there too, with rows of zeros.
+    bool wants_rows() const {
+        if (state_.weights != ProofWeights::vertices) return state_.weights != ProofWeights::size;
+        std::size_t arcs = 0;
+        for (Vertex v = 0; v < count_; ++v) arcs += state_.list[v].degree;
+        return 100 * arcs < std::size_t{45} * count_ * count_;
+    }
+
     /// Descending, so that the branches, which come from the end, have few candidates.
     void sort_by_degree() {
         std::uint16_t starts[ProofState::most_candidates + 1];
         for (Vertex slot = 0; slot <= count_; ++slot) starts[slot] = 0;
         for (Vertex v = 0; v < count_; ++v) ++starts[count_ - state_.list[v].degree];
         for (Vertex slot = 1; slot <= count_; ++slot) starts[slot] += starts[slot - 1];
-        for (Vertex v = 0; v < count_; ++v) sorted_[starts[count_ - 1 - state_.list[v].degree]++] = state_.list[v];
+        for (Vertex v = 0; v < count_; ++v)
+            sorted_[starts[count_ - 1 - state_.list[v].degree]++] = state_.list[v];
+    }
+
+    /// Smallest-last order: each vertex has the fewest neighbours among those before it. It saves
+    /// a tenth of the nodes, and takes too long to pay below a root.
+    void peel_from_the_end() {
+        with_cells(state_.matrix, [&](const auto* cells) {
+            for (Vertex left = count_, lowest = count_ - 1; left-- > 1;) {
+                const ProofCandidate last = sorted_[lowest];
+                // Among nearly all edges, the order of the ids often pairs the few missing ones up.
+                if (last.degree * 100 >= left * 95) return;
+                for (Vertex v = lowest; v < left; ++v) sorted_[v] = sorted_[v + 1];
+                sorted_[left] = last;
+                const auto* const row = cells + last.id * state_.matrix.stride;
+                Vertex lowest_key = no_vertex;
+                for (Vertex v = 0; v < left; ++v) {
+                    sorted_[v].degree -= row[sorted_[v].id] != 0 ? 1 : 0;
+                    const Vertex key = sorted_[v].degree << 16U | (left - v);
+                    lowest_key = key < lowest_key ? key : lowest_key;
+                }
+                lowest = left - (lowest_key & UINT16_MAX);
+            }
+        });
     }
 
     static unsigned shift_for(Weight weight, unsigned bits) {
-        const unsigned needed = bits_to_hold(static_cast<std::uint64_t>(weight > 0 ? weight : 0) + 1);
+        const unsigned needed =
+            bits_to_hold(static_cast<std::uint64_t>(weight > 0 ? weight : 0) + 1);
         return needed > bits ? needed - bits : 0;
     }
 
@@ -87,9 +129,9 @@ private:
             return;
         }
         // Each edge of a clique is rounded up, so narrow lanes must leave a heavy one many units.
-        constexpr Weight fine_enough = 64;
+        constexpr Weight fine_enough = 32;
         const unsigned shift = shift_for(gap, 15);
-        if (shift > 0 && (shift > 40 || (gap >> shift) / count_ / count_ * 8 < fine_enough)) return;
+        if (shift > 0 && state_.matrix.highest_edge >> shift < fine_enough) return;
         table.lane_bytes = 2;
         table.shift = shift;
     }
@@ -117,7 +159,8 @@ private:
         Word* const apart = table.apart + std::size_t{u} * table.words;
         for (std::size_t word = 0, lane = 0; word < table.words; ++word, lane += word_bits) {
             Word edges = above_bits(row + lane, splat(no_edge));
-            if (lane + lane_block < table.stride) edges |= above_bits(row + lane + lane_block, splat(no_edge)) << lane_block;
+            if (lane + lane_block < table.stride)
+                edges |= above_bits(row + lane + lane_block, splat(no_edge)) << lane_block;
             apart[word] = ~edges;
         }
         flip_bit(apart, u);
@@ -127,14 +170,17 @@ private:
         alignas(64) std::int16_t row[ProofState::most_candidates];
         for (Vertex v = count_; v < table.stride; ++v) row[v] = 0;
         for (Vertex u = 0; u < count_; ++u) {
-            gather(row, static_cast<const std::uint8_t*>(state_.matrix.cells) + table.id[u] * state_.matrix.stride,
+            gather(row,
+                   static_cast<const std::uint8_t*>(state_.matrix.cells) +
+                       table.id[u] * state_.matrix.stride,
                    table.id, [](std::uint8_t cell) { return cell; });
             set_apart<std::int16_t>(table, u, row, 0);
         }
     }
 
     template <class Lane, class From, class Convert>
-    MEWC_INLINE void gather(Lane* __restrict to, const From* from, const Vertex* places, Convert convert) const {
+    MEWC_INLINE void gather(Lane* __restrict to, const From* from, const Vertex* places,
+                            Convert convert) const {
         const std::size_t count = count_;
 #pragma GCC unroll 8
         for (std::size_t v = 0; v < count; ++v) to[v] = static_cast<Lane>(convert(from[places[v]]));
@@ -145,12 +191,15 @@ private:
         using Limits = LaneLimits<Lane>;
         const unsigned shift = table.shift;
         auto* const gains = reinterpret_cast<Lane*>(node.memory);
-        for (Vertex v = 0; v < table.stride; ++v) gains[v] = v < count_ ? Limits::rounded_up(table.gain[v], shift) : 0;
+        for (Vertex v = 0; v < table.stride; ++v)
+            gains[v] = v < count_ ? Limits::rounded_up(table.gain[v], shift) : 0;
 
-        const auto fill = [&](const auto* cells, std::size_t stride, const Vertex* places, auto convert) {
+        const auto fill = [&](const auto* cells, std::size_t stride, const Vertex* places,
+                              auto convert) {
             for (Vertex u = 0; u < count_; ++u) {
                 Lane* const row = static_cast<Lane*>(table.rows) + std::size_t{u} * table.stride;
-                for (std::size_t lane = count_ / lane_block * lane_block; lane < table.stride; lane += Lanes<Lane>::size)
+                for (std::size_t lane = count_ / lane_block * lane_block; lane < table.stride;
+                     lane += Lanes<Lane>::size)
                     store(row + lane, splat(Limits::no_edge));
                 gather(row, cells + places[u] * stride, places, convert);
                 set_apart(table, u, row, Limits::no_edge);
@@ -158,18 +207,22 @@ private:
         };
         const ProofMatrix matrix = state_.matrix;
         const auto lane_of = [=](std::uint64_t cell) {
-            return cell == 0 ? Limits::no_edge : Limits::rounded_up(weight_of_cell(matrix, cell), shift);
+            return cell == 0 ? Limits::no_edge
+                             : Limits::rounded_up(weight_of_cell(matrix, cell), shift);
         };
         if (parent_ != nullptr && parent_->lane_bytes == sizeof(Lane) && parent_->shift == shift) {
             Vertex places[ProofState::most_candidates];
             for (Vertex v = 0; v < count_; ++v) places[v] = sorted_[v].place;
-            fill(static_cast<const Lane*>(parent_->rows), parent_->stride, places, [](Lane lane) { return lane; });
+            fill(static_cast<const Lane*>(parent_->rows), parent_->stride, places,
+                 [](Lane lane) { return lane; });
         } else if (matrix.cell_bytes == 1 && count_ > 16) {
             Lane lanes[256];
             for (unsigned cell = 0; cell < 256; ++cell) lanes[cell] = lane_of(cell);
-            fill(static_cast<const std::uint8_t*>(matrix.cells), matrix.stride, table.id, [&](std::uint8_t cell) { return lanes[cell]; });
+            fill(static_cast<const std::uint8_t*>(matrix.cells), matrix.stride, table.id,
+                 [&](std::uint8_t cell) { return lanes[cell]; });
         } else {
-            with_cells(matrix, [&](const auto* cells) { fill(cells, matrix.stride, table.id, lane_of); });
+            with_cells(matrix,
+                       [&](const auto* cells) { fill(cells, matrix.stride, table.id, lane_of); });
         }
     }
 

@@ -18,29 +18,25 @@ public:
     MEWC_INLINE explicit VertexBound(const ProofTable& table) : shape_{table} {}
 
     MEWC_INLINE std::int64_t effort(Vertex candidates) const {
-        return 30 + static_cast<std::int64_t>(candidates * (IsUnit ? 8 : 20) * (2 + shape_.words()) / 3);
+        return 30 +
+               static_cast<std::int64_t>(candidates * (IsUnit ? 6 : 14) * (2 + shape_.words()) / 3);
     }
     MEWC_INLINE void add(Vertex /*v*/, const char* /*gains*/, char* /*raised*/) const {}
     MEWC_INLINE Weight exact_gain(const ProofState& /*state*/, Vertex /*depth*/, Vertex v) const {
         return shape_.table.gain[v];
     }
 
-    MEWC_INLINE void find_branches(const char* /*gains*/, const Word* candidates, Weight gap, Word* branches) {
+    MEWC_INLINE void find_branches(const char* /*gains*/, const Word* candidates, Weight gap,
+                                   Word* branches) {
         shape_.copy(branches, candidates);
         if (gap < 0) return;
         colour(branches, gap);
         Word present[most_words];
         shape_.copy(present, candidates);
-        unsigned failures = 0;
         for (std::size_t word = 0; word < shape_.words() && live_count_ > 1; ++word) {
             for (Word rest = branches[word]; rest != 0; rest &= rest - 1) {
                 const auto v = static_cast<Vertex>(word * word_bits + lowest_bit(rest));
-                if (absorbs(v, present)) {
-                    flip_bit(branches, v);
-                } else {
-                    flip_bit(present, v);
-                    if (++failures == patience) return;
-                }
+                flip_bit(absorbs(v, present) ? branches : present, v);
             }
         }
     }
@@ -49,9 +45,8 @@ private:
     static constexpr std::size_t most_words = Shape<Width>::most_words;
     static constexpr std::size_t most_lanes = Shape<Width>::most_lanes;
     /// Later sets still bound, but are not kept for propagation.
-    static constexpr std::size_t kept_words = Width > 0 ? Width * most_words : 16'384;
+    static constexpr std::size_t kept_words = Width > 0 ? Width* most_words : 16'384;
     static constexpr std::size_t most_sets = Width > 0 ? Width : 1024;
-    static constexpr unsigned patience = 3;
 
     MEWC_INLINE Word* members(std::size_t set) { return members_ + set * shape_.words(); }
 
@@ -70,18 +65,17 @@ private:
             Word taken[most_words];
             shape_.copy(taken, pool);
             Weight weight = IsUnit ? 1 : gap;
+            std::size_t size = 0;
             shape_.take_class(pool, [&](std::size_t v) {
-                if constexpr (!IsUnit) weight = residue_[v] < weight ? residue_[v] : weight;
+                if constexpr (IsUnit) return;
+                weight = residue_[v] < weight ? residue_[v] : weight;
+                taken_[size++] = static_cast<Vertex>(v);
             });
             for (std::size_t word = 0; word < shape_.words(); ++word) taken[word] ^= pool[word];
-            if constexpr (!IsUnit) {
-                for (std::size_t word = 0; word < shape_.words(); ++word) {
-                    for (Word rest = taken[word]; rest != 0; rest &= rest - 1) {
-                        Weight& residue = residue_[word * word_bits + lowest_bit(rest)];
-                        residue -= weight;
-                        pool[word] |= rest & -rest & -Word{residue > 0};
-                    }
-                }
+            for (std::size_t index = 0; index < size; ++index) {
+                const Vertex v = taken_[index];
+                residue_[v] -= weight;
+                pool[v / word_bits] |= Word{residue_[v] > 0} << v % word_bits;
             }
             gap -= weight;
             if (sets == most_sets || (sets + 1) * shape_.words() > kept_words) continue;
@@ -103,7 +97,8 @@ private:
             Weight saved = IsUnit ? 1 : residue_[v];
             for (std::size_t index = 0; !IsUnit && index < involved; ++index)
                 saved = weights_[conflict_[index]] < saved ? weights_[conflict_[index]] : saved;
-            for (std::size_t index = 0; index < involved; ++index) weights_[conflict_[index]] -= saved;
+            for (std::size_t index = 0; index < involved; ++index)
+                weights_[conflict_[index]] -= saved;
             if constexpr (!IsUnit) residue_[v] -= saved;
             std::size_t kept = 0;
             for (std::size_t index = 0; index < live_count_; ++index) {
@@ -138,7 +133,8 @@ private:
             fitting[word] = present[word] & ~shape_.apart(v)[word];
         const std::uint16_t* waiting = live_;
         std::size_t steps = 0;
-        for (std::size_t count = live_count_, before = SIZE_MAX; steps != before; waiting = waiting_) {
+        for (std::size_t count = live_count_, before = SIZE_MAX; steps != before;
+             waiting = waiting_) {
             before = steps;
             std::size_t kept = 0;
             for (std::size_t index = 0; index < count; ++index) {
@@ -157,7 +153,8 @@ private:
                 }
                 forced_[set] = static_cast<Vertex>(only);
                 trail_[steps++] = set;
-                for (std::size_t word = 0; word < shape_.words(); ++word) fitting[word] &= ~shape_.apart(only)[word];
+                for (std::size_t word = 0; word < shape_.words(); ++word)
+                    fitting[word] &= ~shape_.apart(only)[word];
             }
             count = kept;
         }
@@ -165,7 +162,8 @@ private:
     }
 
     /// Goes back along the trail, and keeps the steps without which some member would still fit.
-    MEWC_INLINE std::size_t explain(Vertex v, std::uint16_t empty, std::size_t steps, const Word* present) {
+    MEWC_INLINE std::size_t explain(Vertex v, std::uint16_t empty, std::size_t steps,
+                                    const Word* present) {
         Word neighbours[most_words];
         Word unexplained[most_words];
         for (std::size_t word = 0; word < shape_.words(); ++word) {
@@ -189,8 +187,9 @@ private:
             steps = step - 1;
             const std::uint16_t set = conflict_[involved++] = trail_[steps];
             for (std::size_t word = 0; word < shape_.words(); ++word) {
-                unexplained[word] = (unexplained[word] & ~last[word]) |
-                                    (members(set)[word] & neighbours[word] & shape_.apart(forced_[set])[word]);
+                unexplained[word] =
+                    (unexplained[word] & ~last[word]) |
+                    (members(set)[word] & neighbours[word] & shape_.apart(forced_[set])[word]);
             }
         }
         return involved;
@@ -201,6 +200,7 @@ private:
     Word members_[kept_words];
     Weight weights_[most_sets];
     Weight residue_[IsUnit ? 1 : most_lanes];
+    Vertex taken_[IsUnit ? 1 : most_lanes];
     Vertex forced_[most_sets];
     std::uint16_t live_[most_sets];  // The sets with weight that no conflict has spent.
     std::uint16_t waiting_[most_sets];

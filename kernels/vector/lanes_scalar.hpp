@@ -15,8 +15,12 @@ struct Lanes {
     static Lanes load_aligned(const T* from) { return Lanes(*from); }
     void store_unaligned(T* to) const { *to = value; }
 
-    Lanes operator+(Lanes other) const { return Lanes(static_cast<std::uint64_t>(value) + other.value); }
-    Lanes operator-(Lanes other) const { return Lanes(static_cast<std::uint64_t>(value) - other.value); }
+    Lanes operator+(Lanes other) const {
+        return Lanes(static_cast<std::uint64_t>(value) + other.value);
+    }
+    Lanes operator-(Lanes other) const {
+        return Lanes(static_cast<std::uint64_t>(value) - other.value);
+    }
     Lanes operator&(Lanes other) const { return Lanes(value & other.value); }
     Lanes operator|(Lanes other) const { return Lanes(value | other.value); }
     Lanes operator^(Lanes other) const { return Lanes(value ^ other.value); }

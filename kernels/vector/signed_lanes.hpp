@@ -47,7 +47,8 @@ MEWC_INLINE Word above_bits(const T* values, Lanes<T> limit) {
             bits |= packed_sign_bits(above(lane), above(lane + step)) << lane;
         } else {
             bits |= packed_sign_bits(above(lane), above(lane + step), above(lane + 2 * step),
-                                     above(lane + 3 * step)) << lane;
+                                     above(lane + 3 * step))
+                    << lane;
         }
     }
     return bits;

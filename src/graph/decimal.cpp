@@ -180,9 +180,11 @@ std::string exact_sum(std::span<const Decimal> terms) {
 bool is_lower_sum(const std::string& one, const std::string& other) {
     if (one.starts_with('-') != other.starts_with('-')) return one.starts_with('-');
     const auto magnitude = [](const std::string& text) {
-        return std::pair<std::size_t, std::string_view>(std::min(text.find('.'), text.size()), text);
+        return std::pair<std::size_t, std::string_view>(std::min(text.find('.'), text.size()),
+                                                        text);
     };
-    return one.starts_with('-') ? magnitude(other) < magnitude(one) : magnitude(one) < magnitude(other);
+    return one.starts_with('-') ? magnitude(other) < magnitude(one)
+                                : magnitude(one) < magnitude(other);
 }
 
 Decimal divided_sum(std::span<const Decimal> terms, std::size_t divisor, bool& rounded) {

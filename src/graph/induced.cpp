@@ -33,13 +33,14 @@ Instance under_formula(const Instance& whole, std::span<const Vertex> vertices) 
 
 }  // namespace
 
-Instance induced(const Instance& whole, std::span<const Vertex> vertices, std::span<const Vertex> taken) {
+Instance induced(const Instance& whole, std::span<const Vertex> vertices,
+                 std::span<const Vertex> taken) {
     const Graph& source = whole.graph();
     const bool has_stored_weights = !source.edge_weights.empty() || !source.vertex_weights.empty();
     const bool suits_a_matrix = vertices.size() <= 2048 || source.topology.is_matrix();
     const bool edges_weigh = whole.edge_range().low != 0 || whole.edge_range().high != 0;
-    if ((whole.scheme().kind != WeightScheme::Kind::file || !has_stored_weights) && suits_a_matrix &&
-        (taken.empty() || !edges_weigh))
+    if ((whole.scheme().kind != WeightScheme::Kind::file || !has_stored_weights) &&
+        suits_a_matrix && (taken.empty() || !edges_weigh))
         return under_formula(whole, vertices);
 
     std::vector<Edge> edges;

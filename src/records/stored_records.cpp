@@ -2,11 +2,11 @@
 
 #include <nlohmann/json.hpp>
 
+#include <set>
 #include "graph/limits.hpp"
 #include "graph/verify.hpp"
 #include "read/table/rows.hpp"
 #include "text/source.hpp"
-#include <set>
 
 namespace mewc {
 namespace {
@@ -58,27 +58,39 @@ std::set<std::string> label_set(const Json& labels) {
 }
 
 /// `cliques` are the best and then the top list.
-std::string constraint_fault(const Json& constraints, const std::vector<std::set<std::string>>& cliques) {
+std::string constraint_fault(const Json& constraints,
+                             const std::vector<std::set<std::string>>& cliques) {
     const auto limit = [&](const char* name, std::size_t otherwise) {
-        return constraints.contains(name) && constraints[name].is_number_unsigned() ? constraints[name].get<std::size_t>() : otherwise;
+        return constraints.contains(name) && constraints[name].is_number_unsigned()
+                   ? constraints[name].get<std::size_t>()
+                   : otherwise;
     };
     const std::size_t least = std::max(limit("size", 0), limit("min_size", 0));
     const std::size_t most = std::min(limit("size", SIZE_MAX), limit("max_size", SIZE_MAX));
     for (std::size_t rank = 0; rank < cliques.size(); ++rank) {
         const std::set<std::string>& clique = cliques[rank];
         if (clique.size() < least || clique.size() > most)
-            return fmt::format("a clique has {} vertices, and the size must be at {} {}", clique.size(),
-                               clique.size() < least ? "least" : "most", clique.size() < least ? least : most);
+            return fmt::format("a clique has {} vertices, and the size must be at {} {}",
+                               clique.size(), clique.size() < least ? "least" : "most",
+                               clique.size() < least ? least : most);
         for (const std::string& label : label_set(constraints.value("require", Json()))) {
-            if (!clique.contains(label)) return fmt::format("a clique lacks the required vertex {}", excerpt(label));
+            if (!clique.contains(label))
+                return fmt::format("a clique lacks the required vertex {}", excerpt(label));
         }
         for (const std::string& label : label_set(constraints.value("forbid", Json()))) {
-            if (clique.contains(label)) return fmt::format("a clique holds the forbidden vertex {}", excerpt(label));
+            if (clique.contains(label))
+                return fmt::format("a clique holds the forbidden vertex {}", excerpt(label));
         }
-        for (std::size_t earlier = 1; earlier < rank && limit("max_overlap", SIZE_MAX) != SIZE_MAX; ++earlier) {
-            const auto shared = static_cast<std::size_t>(std::ranges::count_if(clique, [&](const std::string& label) { return cliques[earlier].contains(label); }));
+        for (std::size_t earlier = 1; earlier < rank && limit("max_overlap", SIZE_MAX) != SIZE_MAX;
+             ++earlier) {
+            const auto shared = static_cast<std::size_t>(std::ranges::count_if(
+                clique,
+                [&](const std::string& label) { return cliques[earlier].contains(label); }));
             if (shared > limit("max_overlap", 0) || clique == cliques[earlier])
-                return fmt::format("cliques {} and {} of the list share {} vertices, and the overlap must be at most {}", earlier, rank, shared, limit("max_overlap", 0));
+                return fmt::format(
+                    "cliques {} and {} of the list share {} vertices, and the overlap must be at "
+                    "most {}",
+                    earlier, rank, shared, limit("max_overlap", 0));
         }
     }
     return {};
@@ -143,7 +155,8 @@ std::string record_fault(const Json& record, const Graph& graph, const Request& 
     const Json constraints = record.value("constraints", Json());
     if (!constraints.is_object()) return {};
     std::vector cliques{label_set(record["clique"])};
-    for (const Json& entry : record.value("top", Json::array())) cliques.push_back(label_set(entry["clique"]));
+    for (const Json& entry : record.value("top", Json::array()))
+        cliques.push_back(label_set(entry["clique"]));
     if (cliques.size() == 1 && cliques[0].empty())
         return record.value("stop", Json()) == "optimal" ? "an optimal record has no clique" : "";
     return constraint_fault(constraints, cliques);

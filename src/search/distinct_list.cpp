@@ -33,7 +33,8 @@ std::optional<Options> next_round(const Options& options, const Result& so_far) 
     if (options.on_progress) {
         round.on_progress = [&](const Improvement& now) {
             const Improvement& best = so_far.trace.back();
-            options.on_progress({so_far.moves + now.moves, so_far.seconds + now.seconds, best.weight, best.size});
+            options.on_progress(
+                {so_far.moves + now.moves, so_far.seconds + now.seconds, best.weight, best.size});
         };
     }
     return round;
@@ -46,7 +47,8 @@ void take_clique(Result& list, Result& round) {
     });
     if (place == list.top.begin()) {
         const Improvement& last = round.trace.back();
-        list.trace.push_back({list.moves + last.moves, list.seconds + last.seconds, last.weight, last.size});
+        list.trace.push_back(
+            {list.moves + last.moves, list.seconds + last.seconds, last.weight, last.size});
         list.best = round.best;
         list.found_by = round.found_by;
     }
@@ -63,13 +65,15 @@ Result distinct_list(const Options& options, const RoundSolver& solve_round) {
     while (list.top.size() < options.top && list.stop != Stop::interrupt) {
         const auto limits = next_round(options, list);
         if (!limits) {
-            list.stop = options.max_moves && list.moves >= *options.max_moves ? Stop::moves : Stop::time;
+            list.stop =
+                options.max_moves && list.moves >= *options.max_moves ? Stop::moves : Stop::time;
             break;
         }
         Result round = solve_round(*limits, list.top);
         const bool has_clique = !round.best.vertices.empty();
         if (has_clique) take_clique(list, round);
-        if (!is_proved(round.stop) && (list.stop != Stop::target || round.stop == Stop::interrupt)) list.stop = round.stop;
+        if (!is_proved(round.stop) && (list.stop != Stop::target || round.stop == Stop::interrupt))
+            list.stop = round.stop;
         list.moves += round.moves;
         list.seconds += round.setup_seconds + round.seconds;
         list.signature = mix(list.signature + round.signature);

@@ -9,7 +9,7 @@ namespace {
 bool has_obvious_answer(const Scope& scope) {
     const Topology& topology = scope.part().topology();
     return scope.is_free() && ((topology.edges() <= 1 && scope.whole().is_exact()) ||
-           (topology.density() == 1 && !scope.whole().has_negative_weight()));
+                               (topology.density() == 1 && !scope.whole().has_negative_weight()));
 }
 
 std::pair<std::vector<Vertex>, Weight> obvious_answer(const Instance& instance) {
@@ -41,8 +41,10 @@ Plan::Plan(const Team& team)
       options_(team.options()),
       parameters_(options_.algorithm, options_.settings),
       isa_(resolve_isa(options_.isa)),
-      kind_(options_.evaluator == EvaluatorKind::automatic ? EvaluatorKind::simd : options_.evaluator),
-      reduces_(options_.reduce == Reduce::automatic ? is_worth_reducing(instance_.topology()) : options_.reduce == Reduce::on),
+      kind_(options_.evaluator == EvaluatorKind::automatic ? EvaluatorKind::simd
+                                                           : options_.evaluator),
+      reduces_(options_.reduce == Reduce::automatic ? is_worth_reducing(instance_.topology())
+                                                    : options_.reduce == Reduce::on),
       is_obvious_(has_obvious_answer(team.scope()) && options_.top == 0) {
     if (is_obvious_ || instance_.vertices() == 0 || !team.scope().obstacle().empty()) return;
     const bool is_portfolio = options_.algorithm == Algorithm::automatic;
@@ -64,7 +66,8 @@ bool Plan::may_prove() const {
     if (options_.exact && !obstacle.empty()) throw Error("--exact: " + obstacle);
     // With negative weights, nothing prunes a neighbourhood this large; its tables would be waste.
     constexpr Vertex hopeless_if_signed = 1000;
-    return options_.exact || (obstacle.empty() && (!instance_.is_signed() || order_->degeneracy < hopeless_if_signed));
+    return options_.exact || (obstacle.empty() &&
+                              (!instance_.is_signed() || order_->degeneracy < hopeless_if_signed));
 }
 
 unsigned Plan::lanes() const {
@@ -73,7 +76,10 @@ unsigned Plan::lanes() const {
 
 std::function<void()> Plan::prepare(Run& run) {
     if (is_obvious_) return prepare_obvious(run);
-    if (reduces_) return [search = std::make_shared<ReducedSearch>(run, *reduction_, parameters_)] { search->search(); };
+    if (reduces_)
+        return [search = std::make_shared<ReducedSearch>(run, *reduction_, parameters_)] {
+            search->search();
+        };
     if (options_.algorithm != Algorithm::automatic) return prepare_baseline(run);
     const auto portfolio = std::make_shared<Portfolio>(run, *engine_, *blind_engine_, isa_,
                                                        board_ ? &*board_ : nullptr, parameters_);

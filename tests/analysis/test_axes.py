@@ -115,7 +115,8 @@ def test_generated_graphs_are_the_same_each_time_and_are_plotted(study):
             "no program",
         ),
         (
-            'instances = "hamming6-4"\n[[solvers]]\nname = "x"\ncommand = "cat {graph}"\npattern = "x"',
+            'instances = "hamming6-4"\n[[solvers]]\nname = "x"\n'
+            'command = "cat {graph}"\npattern = "x"',
             "group",
         ),
     ],
@@ -176,7 +177,8 @@ def test_a_task_holds_every_arm_of_its_seeds_and_graphs(tmp_path):
 
 def test_jobs_in_a_hidden_partition_count_as_queued(tmp_path, monkeypatch):
     (tmp_path / "squeue").write_text(
-        f'#!/bin/sh\ncase "$*" in *--me*) exit 1;; *"--all --user {getpass.getuser()}"*) echo 77;; esac\n'
+        '#!/bin/sh\ncase "$*" in *--me*) exit 1;; '
+        f'*"--all --user {getpass.getuser()}"*) echo 77;; esac\n'
     )
     (tmp_path / "squeue").chmod(0o755)
     (tmp_path / "cluster").mkdir()

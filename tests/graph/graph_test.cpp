@@ -76,14 +76,13 @@ TEST(Instance, RefusesATotalPast63Bits) {
     EXPECT_EQ(solve(Instance(graph, Problem::size)).best.weight, 2);
 }
 
-TEST(Instance, QuantisesLongDecimalsAndThenProvesNothing) {
+TEST(Instance, QuantisesLongDecimalsAndStillProvesTheExactWeight) {
     const Instance instance(parse("1 2 1000.5\n2 3 0.12345678901234567891\n1 3 2\n3 4 1\n").graph);
     EXPECT_FALSE(instance.is_exact());
-    EXPECT_THAT(instance.notices(), testing::Contains(HasSubstr("rounded")));
     for (const Reduce reduce : {Reduce::on, Reduce::off}) {
         const Result result = solve(instance, {.reduce = reduce, .max_moves = 20'000});
         EXPECT_EQ(result.best.weight_text, "1002.62345678901234567891");
-        EXPECT_EQ(result.stop, Stop::moves);
+        EXPECT_EQ(result.stop, Stop::optimal);
     }
     EXPECT_EQ(
         solve(instance, {.max_moves = 20'000, .target = decimal("1002.62345678901234567891")}).stop,

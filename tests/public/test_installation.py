@@ -17,7 +17,7 @@ PROGRAM = """
 int main() {
     const auto graph = mewc::load_graph("johnson16-2-4").graph;
     const mewc::Instance instance(graph, mewc::Problem::edge, mewc::WeightScheme::parse("mod200"));
-    const mewc::Result result = mewc::solve(instance, {.max_moves = 200'000, .target = mewc::Decimal(3808)});
+    const auto result = solve(instance, {.max_moves = 200'000, .target = mewc::Decimal(3808)});
     std::cout << result.best.weight << ' ' << their_own_header << '\\n';
 }
 """

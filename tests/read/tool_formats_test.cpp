@@ -23,7 +23,8 @@ TEST(NodeLinkJson, ReadsLinksOrEdgesByIdOrIndex) {
     expect_edges(
         {{R"({"nodes":[{"id":"a"},{"id":"b"},{"id":"c"}],"edges":[{"source":"a","target":"b","weight":3},{"source":"b","target":"c","weight":0.5}]})",
           named},
-         {R"({"nodes":[{"name":"a"},{"name":"b"},{"name":"c"}],"links":[{"source":0,"target":1,"value":3},{"source":1,"target":2,"value":0.5}]})", "0-1:3 1-2:0.5"}});
+         {R"({"nodes":[{"name":"a"},{"name":"b"},{"name":"c"}],"links":[{"source":0,"target":1,"value":3},{"source":1,"target":2,"value":0.5}]})",
+          "0-1:3 1-2:0.5"}});
     EXPECT_THAT(error_of([] { parse("{\"nodes\":" + std::string(100'000, '[')); }),
                 HasSubstr("nest"));
 }

@@ -142,7 +142,7 @@ TEST(Signatures, ArePinned) {
     EXPECT_EQ(signature(Algorithm::pls, {"preset=paper"}), 0x185377af5290d760ULL);
     EXPECT_EQ(signature(Algorithm::mnts, {"preset=paper"}), 0xdf8d6552a8a4445fULL);
     EXPECT_EQ(signature(Algorithm::lscc, {"preset=paper"}), 0x0e36b68827982104ULL);
-    EXPECT_EQ(signature(Algorithm::automatic), 0x4ad04fe669a7ef41ULL);
+    EXPECT_EQ(signature(Algorithm::automatic), 0xdbbca69f305ce484ULL);
 }
 
 TEST(Parameters, EachOneChangesTheMoves) {
@@ -249,7 +249,7 @@ TEST(Start, IsKeptAndChecked) {
 TEST(Portfolio, EachStrategyAloneFindsAPlantedClique) {
     const Instance instance(shared(model_rb_graph(12, 7, 5).graph));
     for (const std::string name :
-         {"tabu", "greedy", "penalty", "oldest", "colour", "elite", "focus", "proof"}) {
+         {"tabu", "greedy", "penalty", "oldest", "colour", "elite", "focus", "wander", "proof"}) {
         Options options = limited(Algorithm::automatic, 3'000'000, {"only=" + name});
         // Without weights, a focus has nothing to go by.
         const Weight wanted = name == "focus" ? 36 : 66;

@@ -8,7 +8,7 @@ import pandas as pd
 from mewc._options import GROUPS, as_text
 
 from ..folder import Record, read_description, read_lines, read_runs
-from ..manifest import entries_by_hash, references
+from ..manifest import CONSTRAINTS, entries_by_hash, references
 
 # What, besides the instance, makes two runs comparable.
 CASE = ["instance", "section"]
@@ -23,8 +23,8 @@ def asked(record: Record, option: str) -> str:
 
 
 def changes_the_question(key: str) -> bool:
-    """Whether runs that differ in this option are on another graph, or other weights."""
-    return GROUPS.get(key.replace("_", "-")) in ("input", "objective")
+    """Whether runs that differ in this option have other graphs, weights or constraints."""
+    return GROUPS.get(key.replace("_", "-")) in ("input", "objective") or key in CONSTRAINTS
 
 
 def as_words(point: dict[str, Any]) -> str:
@@ -41,7 +41,12 @@ def as_row(record: Record, description: Record) -> dict[str, Any]:
         and f"{key}=" not in record["run"]["variant"]
     }
     entry = entries_by_hash().get(record["graph"]["hash"])
-    values = references(record["graph"]["hash"], record["problem"], record["weights"])
+    values = references(
+        record["graph"]["hash"],
+        record["problem"],
+        record["weights"],
+        record.get("constraints") or {},
+    )
     return {
         "instance": record["run"]["instance"],
         "family": entry.family if entry else "other",
@@ -61,6 +66,9 @@ def as_row(record: Record, description: Record) -> dict[str, Any]:
         "options": as_words({k: v for k, v in options.items() if not changes_the_question(k)}),
         "point": {k: v for k, v in point.items() if not changes_the_question(k)},
         "graph_point": description.get("graph_points", {}).get(record["run"]["instance"], {}),
+        "weight": record["weight"]
+        if record["clique"] or "constraints" not in record
+        else float("nan"),
         "cpu": record["machine"]["cpu"],
         "build": record["run"]["build"],
     } | {
@@ -69,7 +77,6 @@ def as_row(record: Record, description: Record) -> dict[str, Any]:
             "algorithm",
             "problem",
             "seed",
-            "weight",
             "size",
             "seconds",
             "moves",

@@ -30,7 +30,9 @@ def to_options(keywords: Mapping[str, Any]) -> Options:
             raise TypeError(f"there is no option {keyword!r}{hint}")
         if value is None:
             continue
-        if name != "set":
+        if name in ("require", "forbid") and isinstance(value, list | tuple):
+            options += [(name, as_text(each)) for each in value]
+        elif name != "set":
             options.append((name, as_text(value)))
         elif isinstance(value, Mapping):
             options += [(name, f"{key}={as_text(each)}") for key, each in value.items()]

@@ -21,7 +21,9 @@ struct Constraints {
     Vertex least() const { return std::max({size.value_or(1), min_size.value_or(1), Vertex{1}}); }
     Vertex most() const { return std::min(size.value_or(no_vertex), max_size.value_or(no_vertex)); }
     bool bounds_size() const { return size || min_size || max_size; }
-    bool any() const { return bounds_size() || max_overlap || !required.empty() || !forbidden.empty(); }
+    bool any() const {
+        return bounds_size() || max_overlap || !required.empty() || !forbidden.empty();
+    }
 };
 
 }  // namespace mewc

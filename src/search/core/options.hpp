@@ -5,8 +5,8 @@
 #include <optional>
 
 #include "kernels/engine/engine.hpp"
-#include "search/core/parameters.hpp"
 #include "search/core/constraints.hpp"
+#include "search/core/parameters.hpp"
 
 namespace mewc {
 

@@ -7,7 +7,8 @@ namespace mewc {
 enum class Stop { time, moves, target, optimal, interrupt, infeasible };
 template <>
 struct EnumNames<Stop> {
-    static constexpr std::array names{"time", "moves", "target", "optimal", "interrupt", "infeasible"};
+    static constexpr std::array names{"time",    "moves",     "target",
+                                      "optimal", "interrupt", "infeasible"};
 };
 
 struct Clique {
@@ -22,7 +23,7 @@ struct BoundStep {
 };
 
 struct Result {
-    Clique best;  // Empty if no clique that meets the constraints was found.
+    Clique best;              // Empty if no clique that meets the constraints was found.
     std::vector<Clique> top;  // Heaviest first; filled if Options::top asks.
     std::string found_by;     // The strategy that found `best`.
     Stop stop = Stop::optimal;

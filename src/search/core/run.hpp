@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include "graph/random.hpp"
-#include "search/core/team.hpp"
 #include "kernels/proof/proof_state.hpp"
+#include "search/core/team.hpp"
 
 namespace mewc {
 
@@ -24,7 +24,8 @@ public:
 
     void count(MoveKind kind, Vertex v) {
         ++moves_;
-        signature_ = sign_move(signature_, std::uint64_t{v} << 3U | static_cast<std::uint64_t>(kind));
+        signature_ =
+            sign_move(signature_, std::uint64_t{v} << 3U | static_cast<std::uint64_t>(kind));
     }
     /// For a kernel that makes many moves at once, and signs them itself.
     std::uint64_t moves_left() const { return max_moves_ - moves_; }

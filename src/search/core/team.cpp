@@ -42,7 +42,8 @@ void Team::conclude() {
 }
 
 Weight Team::bound_in_whole() const {
-    const __int128_t bound = __int128_t{std::max(bound_.load(), best_weight())} + scope_.base() + scales_.margin();
+    const __int128_t bound =
+        __int128_t{std::max(bound_.load(), best_weight())} + scope_.base() + scales_.margin();
     return static_cast<Weight>(std::min<__int128_t>(bound, highest_weight));
 }
 
@@ -72,9 +73,11 @@ void Team::offer(std::vector<Vertex> clique, Weight weight, std::uint64_t pendin
     }
     best_weight_ = weight;
     if (options_.top == 0) raise_threshold(weight);
-    const Improvement improvement{moves_.load(std::memory_order_relaxed) + pending_moves, seconds(),
-                                  std::max(weight + scope_.base(), result_.trace.empty() ? lowest_weight : result_.trace.back().weight),
-                                  static_cast<Vertex>(found.vertices.size()) + scope_.required_count()};
+    const Improvement improvement{
+        moves_.load(std::memory_order_relaxed) + pending_moves, seconds(),
+        std::max(weight + scope_.base(),
+                 result_.trace.empty() ? lowest_weight : result_.trace.back().weight),
+        static_cast<Vertex>(found.vertices.size()) + scope_.required_count()};
     result_.best = std::move(found);
     result_.found_by = strategy;
     result_.trace.push_back(improvement);
@@ -89,15 +92,19 @@ void Team::raise_threshold(Weight weight) {
 
 bool Team::reaches_target(Clique& clique) const {
     if (!target_ || clique.weight + scope_.base() + scales_.margin() < *target_) return false;
-    return scales_.margin() == 0 || !is_lower_sum(scales_.real_weight(clique), exact_sum({&*options_.target, 1}));
+    return scales_.margin() == 0 ||
+           !is_lower_sum(scales_.real_weight(clique), exact_sum({&*options_.target, 1}));
 }
 
 void Team::offer_to_top(Clique& clique) {
     std::vector<Clique>& top = result_.top;
     if (clique.weight <= proof_threshold()) return;
-    const auto first = std::partition_point(top.begin(), top.end(), [&](Clique& held) { return scales_.is_heavier(held, clique); });
-    const auto last = std::partition_point(first, top.end(), [&](Clique& held) { return !scales_.is_heavier(clique, held); });
-    if (std::any_of(first, last, [&](const Clique& held) { return held.vertices == clique.vertices; }) ||
+    const auto first = std::partition_point(
+        top.begin(), top.end(), [&](Clique& held) { return scales_.is_heavier(held, clique); });
+    const auto last = std::partition_point(
+        first, top.end(), [&](Clique& held) { return !scales_.is_heavier(clique, held); });
+    if (std::any_of(first, last,
+                    [&](const Clique& held) { return held.vertices == clique.vertices; }) ||
         scales_.some_add_improves(clique))
         return;
     top.insert(last, clique);
@@ -118,7 +125,8 @@ Result Team::take_result() {
     if (options_.algorithm == Algorithm::automatic && result_.stop != Stop::infeasible) {
         const bool is_optimal = result_.stop == Stop::optimal;
         result_.upper_bound = is_optimal ? result_.best.weight : bound_in_whole();
-        result_.upper_bound_text = is_optimal ? result_.best.weight_text : scope_.whole().real_text(*result_.upper_bound);
+        result_.upper_bound_text =
+            is_optimal ? result_.best.weight_text : scope_.whole().real_text(*result_.upper_bound);
         if (is_optimal) result_.bound_trace.push_back({seconds(), result_.best.weight});
     }
     return std::move(result_);

@@ -31,7 +31,9 @@ public:
     /// No clique is left that could pass proof_threshold().
     void conclude();
     /// Only once the threads have ended.
-    bool is_concluded() const { return result_.stop == Stop::optimal || result_.stop == Stop::infeasible; }
+    bool is_concluded() const {
+        return result_.stop == Stop::optimal || result_.stop == Stop::infeasible;
+    }
     /// No clique is heavier than both this and the best.
     void offer_bound(Weight bound);
     bool has_bound() const { return bound_ != highest_weight; }

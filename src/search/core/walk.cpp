@@ -58,7 +58,9 @@ void Walk::record() {
     const Scope& scope = run_.team().scope();
     if (size() == 0 || size() < scope.least() || size() > scope.most()) return;
     // Spares the top list most of the cliques that it would turn down.
-    if (weight_ <= run_.team().best_weight() && size() < scope.most() && evaluator_->best_add({}).delta > 0) return;
+    if (weight_ <= run_.team().best_weight() && size() < scope.most() &&
+        evaluator_->best_add({}).delta > 0)
+        return;
     std::vector<Vertex> clique(evaluator_->members().begin(), evaluator_->members().end());
     if (!original_.empty()) {
         for (Vertex& v : clique) v = original_[v];

@@ -4,9 +4,11 @@ namespace mewc {
 
 CellMatrix::CellMatrix(const Instance& instance) : instance_(instance) {
     const auto [low, high] = instance.edge_range();
-    const std::uint64_t highest_cell = static_cast<std::uint64_t>(high) - static_cast<std::uint64_t>(low) + 1;
+    const std::uint64_t highest_cell =
+        static_cast<std::uint64_t>(high) - static_cast<std::uint64_t>(low) + 1;
     view_.cell_bytes = std::bit_ceil((static_cast<unsigned>(std::bit_width(highest_cell)) + 7) / 8);
     view_.offset = low - 1;
+    view_.highest_edge = high;
 }
 
 template <class Rows>
@@ -30,7 +32,8 @@ void CellMatrix::fill(Vertex order, Rows rows) {
 }
 
 void CellMatrix::load_whole() {
-    fill(instance_.vertices(), [&](Vertex row, auto put) { instance_.for_each_neighbour(row, put); });
+    fill(instance_.vertices(),
+         [&](Vertex row, auto put) { instance_.for_each_neighbour(row, put); });
 }
 
 void CellMatrix::load(const Neighbourhood& graph) {

@@ -7,7 +7,7 @@ namespace mewc {
 struct Candidate {
     Vertex index;  // In the neighbourhood.
     Weight gain;
-    Weight bound;  // On what it and the candidates before it can add together.
+    Weight bound;     // On what it and the candidates before it can add together.
     Vertex sets = 0;  // The most of them that a clique can hold.
 };
 

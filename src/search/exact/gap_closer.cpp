@@ -1,59 +1,102 @@
 #include "search/exact/gap_closer.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <numeric>
 
 namespace mewc {
 
-Weight loose_bound(const Scope& scope, const DegeneracyOrder* order) {
-    const Instance& part = scope.part();
-    Weight size = order == nullptr ? 0 : order->degeneracy + 1;
-    for (Vertex v = 0; order == nullptr && v < part.vertices(); ++v) size = std::max<Weight>(size, part.topology().degree(v) + 1);
-    size = std::min<Weight>(size, scope.most());
-    const __int128_t by_size = __int128_t{size} * std::max<Weight>(part.vertex_range().high, 0) +
-                               __int128_t{size * (size - 1) / 2} * std::max<Weight>(part.edge_range().high, 0);
-    if (part.graph().edge_weights.empty() && by_size < highest_weight) return static_cast<Weight>(by_size);
-    Weight total = 0;
-    for (Vertex v = 0; v < part.vertices(); ++v) {
-        total += std::max<Weight>(part.vertex_weight(v), 0);
-        part.for_each_neighbour(v, [&](Vertex u, Weight weight) { total += u < v ? std::max<Weight>(weight, 0) : 0; });
+namespace {
+
+/// Greedily, from the densest core if the order is known.
+std::vector<Vertex> colours_of(const Topology& topology, const DegeneracyOrder* order) {
+    const Vertex n = topology.vertices();
+    std::vector<Vertex> colours(n, n);
+    std::vector<Vertex> taken_at(n + 1, no_vertex);  // By colour.
+    for (Vertex index = n; index-- > 0;) {
+        const Vertex v = order == nullptr ? index : order->order[index];
+        topology.for_each_arc(v, [&](Vertex u, std::size_t) { taken_at[colours[u]] = v; });
+        for (colours[v] = 0; taken_at[colours[v]] == v;) ++colours[v];
     }
-    return static_cast<Weight>(std::min<__int128_t>(by_size, total));
+    return colours;
+}
+
+}  // namespace
+
+Weight first_bound(const Scope& scope, const DegeneracyOrder* order) {
+    const Instance& part = scope.part();
+    const std::vector<Vertex> colours = colours_of(part.topology(), order);
+    const Vertex count = colours.empty() ? 0 : std::ranges::max(colours) + 1;
+    std::vector<Weight> highest_charge(count);
+    std::vector<Weight> heaviest_edge(count);
+    for (Vertex v = 0; v < part.vertices(); ++v) {
+        std::fill_n(heaviest_edge.begin(), colours[v], 0);
+        part.for_each_neighbour(v, [&](Vertex u, Weight weight) {
+            heaviest_edge[colours[u]] = std::max(heaviest_edge[colours[u]], weight);
+        });
+        const Weight charge = std::reduce(heaviest_edge.begin(), heaviest_edge.begin() + colours[v],
+                                          part.vertex_weight(v));
+        highest_charge[colours[v]] = std::max(highest_charge[colours[v]], charge);
+    }
+    const Weight size = std::min(count, scope.most());
+    const __int128_t by_size =
+        __int128_t{size} * std::max<Weight>(part.vertex_range().high, 0) +
+        __int128_t{size * (size - 1) / 2} * std::max<Weight>(part.edge_range().high, 0);
+    return static_cast<Weight>(
+        std::min<__int128_t>(by_size, std::reduce(highest_charge.begin(), highest_charge.end())));
 }
 
 GapCloser::GapCloser(Run& run, const ProofBoard& board, std::unique_ptr<RootSearch> search)
-    : run_(run), board_(board), search_(std::move(search)), bound_(loose_bound(run.team().scope(), &board.order())) {
+    : run_(run),
+      board_(board),
+      search_(std::move(search)),
+      bound_(first_bound(run.team().scope(), &board.order())) {
     run.team().offer_bound(bound_);
 }
 
+/// `share` of the way from the bound down to the best weight: by ratio, since the first bound
+/// may be a hundred times too high.
+void GapCloser::place_floor(double share) {
+    const auto bound = static_cast<double>(bound_);
+    const auto best = static_cast<double>(run_.team().best_weight());
+    const double step =
+        best > 0 ? bound * (1 - std::pow(best / bound, share)) : (bound - best) * share;
+    floor_ = std::max(floor_.value_or(lowest_weight),
+                      bound_ - std::max<Weight>(1, static_cast<Weight>(step)));
+    search_->set_floor(*floor_);
+}
+
 bool GapCloser::start_pass() {
+    constexpr std::int64_t first_allowance = 30'000'000;
     const Weight best = run_.team().best_weight();
     if (best == lowest_weight || bound_ - 1 <= best) return false;
-    // Steps shrink where the work grows fast, so that a pass takes a few times the one before.
-    if (effort_before_ > 0)
-        step_ = std::clamp(step_ * (pass_effort_ > 4 * effort_before_ ? 0.6 : pass_effort_ < 2 * effort_before_ ? 1.3 : 1), 0.04, 0.5);
-    effort_before_ = std::exchange(pass_effort_, 0);
-    floor_ = bound_ - std::max<Weight>(1, static_cast<Weight>(step_ * (static_cast<double>(bound_) - static_cast<double>(best))));
-    search_->set_floor(*floor_);
+    place_floor(share_);
+    allowance_ = std::max(2 * effort_, first_allowance);
     next_root_ = 0;
     return true;
 }
 
 std::int64_t GapCloser::advance(std::int64_t effort) {
-    std::int64_t spent = 0;
-    while (spent < effort && run_.running() && (floor_ || start_pass())) {
-        std::int64_t step = 0;
+    const std::int64_t before = effort_;
+    while (effort_ - before < effort && run_.running() && (floor_ || start_pass())) {
+        // What a pass has shown for one floor holds for a higher one, so it can ease off midway.
+        if (effort_ > allowance_) {
+            share_ = std::max(share_ * 0.6, 0.02);
+            place_floor(share_);
+            allowance_ += allowance_ / 2;
+        }
         if (search_->is_open()) {
-            step = search_->advance(effort - spent);
-        } else if (next_root_ = std::max(next_root_, board_.first_open()); next_root_ < board_.roots().size()) {
-            step = search_->open(board_.roots()[next_root_++]).value_or(0);
+            effort_ += search_->advance(effort - (effort_ - before));
+        } else if (next_root_ = std::max(next_root_, board_.first_open());
+                   next_root_ < board_.roots().size()) {
+            effort_ += search_->open(board_.roots()[next_root_++]).value_or(0);
         } else {
             bound_ = *std::exchange(floor_, std::nullopt);
             run_.team().offer_bound(bound_);
+            share_ = std::min(share_ * 1.2, 0.5);
         }
-        spent += step;
-        pass_effort_ += step;
     }
-    return spent;
+    return effort_ - before;
 }
 
 }  // namespace mewc

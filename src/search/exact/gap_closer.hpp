@@ -4,9 +4,9 @@
 
 namespace mewc {
 
-/// A bound that takes no search: from the largest size, and from all positive weights.
+/// A bound that takes no search: from one colouring of the whole graph, and from the size.
 /// `order` may be null.
-Weight loose_bound(const Scope& scope, const DegeneracyOrder* order);
+Weight first_bound(const Scope& scope, const DegeneracyOrder* order);
 
 /// Lowers the team's upper bound while a proof lasts. Pass after pass, it shows that the roots
 /// which are still open hold nothing above a floor, and lowers the floor towards the best weight.
@@ -20,6 +20,7 @@ public:
 
 private:
     bool start_pass();
+    void place_floor(double share);
 
     Run& run_;
     const ProofBoard& board_;
@@ -27,9 +28,9 @@ private:
     Weight bound_;
     std::optional<Weight> floor_;  // Of the pass under way.
     std::size_t next_root_ = 0;
-    std::int64_t pass_effort_ = 0;
-    std::int64_t effort_before_ = 0;  // Of the pass before.
-    double step_ = 0.5;               // The share of the gap that a pass closes.
+    std::int64_t effort_ = 0;
+    std::int64_t allowance_ = 0;  // The effort at which the pass raises its floor.
+    double share_ = 0.6;          // Of the gap, that a pass closes.
 };
 
 }  // namespace mewc

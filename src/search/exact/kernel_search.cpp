@@ -18,15 +18,20 @@ ProofWeights kind_of_weights(const Instance& instance) {
 /// Whether no clique that matters lacks a vertex which is adjacent to all of it.
 bool only_maximal_cliques_matter(Team& team) {
     const Instance& part = team.instance();
-    if (!team.scope().is_free() || part.is_signed() || team.scope().whole().has_negative_weight()) return false;
+    if (!team.scope().is_free() || part.is_signed() || team.scope().whole().has_negative_weight())
+        return false;
     return team.options().top == 0 || part.edge_range().low > 0 || part.vertex_range().low > 0;
 }
 
 class KernelSearch final : public RootSearch {
 public:
     KernelSearch(Run& run, const ProofBoard& board)
-        : RootSearch(run), instance_(run.team().instance()), board_(board),
-          kernel_(vector_kernels(board.isa()).proof), matrix_(instance_), guard_(run.team().scope()) {
+        : RootSearch(run),
+          instance_(run.team().instance()),
+          board_(board),
+          kernel_(vector_kernels(board.isa()).proof),
+          matrix_(instance_),
+          guard_(run.team().scope()) {
         state_.weights = kind_of_weights(instance_);
         state_.takes_universal = only_maximal_cliques_matter(run.team());
         if (!run.team().scope().quotas().empty()) {
@@ -101,12 +106,16 @@ private:
 
     /// Where all vertices weigh alike and all edges too.
     __int128_t weight_of_size(Weight size) const {
-        return __int128_t{size} * instance_.vertex_range().low + __int128_t{size * (size - 1) / 2} * instance_.edge_range().low;
+        return __int128_t{size} * instance_.vertex_range().low +
+               __int128_t{size * (size - 1) / 2} * instance_.edge_range().low;
     }
     Weight kernel_threshold() {
         if (!counts_size()) return threshold();
-        while (size_threshold_ > 0 && weight_of_size(size_threshold_) > threshold()) --size_threshold_;
-        while (size_threshold_ <= board_.order().degeneracy && weight_of_size(size_threshold_ + 1) <= threshold()) ++size_threshold_;
+        while (size_threshold_ > 0 && weight_of_size(size_threshold_) > threshold())
+            --size_threshold_;
+        while (size_threshold_ <= board_.order().degeneracy &&
+               weight_of_size(size_threshold_ + 1) <= threshold())
+            ++size_threshold_;
         return size_threshold_;
     }
 
@@ -114,7 +123,8 @@ private:
         if (!graph_->load_if_promising(root_, threshold(), run())) return graph_->effort();
         matrix_.load(*graph_);
         state_.matrix = matrix_.view();
-        for (Vertex index = 0; index < graph_->size(); ++index) list_.push_back({.id = index, .gain = graph_->gain(index)});
+        for (Vertex index = 0; index < graph_->size(); ++index)
+            list_.push_back({.id = index, .gain = graph_->gain(index)});
         return graph_->effort() + std::int64_t{graph_->size()} * graph_->size();
     }
 
@@ -122,7 +132,8 @@ private:
         const auto& position = board_.order().position;
         state_.matrix = *board_.matrix();
         instance_.for_each_neighbour(root_, [&](Vertex u, Weight weight) {
-            if (position[u] > position[root_]) list_.push_back({.id = u, .gain = weight + instance_.vertex_weight(u)});
+            if (position[u] > position[root_])
+                list_.push_back({.id = u, .gain = weight + instance_.vertex_weight(u)});
         });
         return 100 + 4 * std::int64_t{instance_.topology().degree(root_)};
     }
@@ -130,9 +141,9 @@ private:
     /// Deeper tables are made only while they fit, so the room depends on the count alone.
     void make_room(std::size_t count) {
         constexpr std::size_t deeper_tables = 4 << 20;
-        const bool has_rows = !counts_size() && state_.weights != ProofWeights::vertices;
-        const std::size_t first_table = proof_table_bytes(count, has_rows);
-        const std::size_t tables = (first_table + std::min(count * first_table, deeper_tables)) / 64 * 64 + 64;
+        const std::size_t first_table = proof_table_bytes(count, !counts_size());
+        const std::size_t tables =
+            (first_table + std::min(count * first_table, deeper_tables)) / 64 * 64 + 64;
         const std::size_t bytes = tables + (count + 2) * proof_node_bytes(count);
         if (!memory_ || memory_.get_deleter().bytes < bytes) {
             memory_.reset();
@@ -150,9 +161,11 @@ private:
 
     void offer_found() {
         std::vector<Vertex> clique{root_};
-        for (Vertex depth = 1; depth <= state_.open; ++depth) clique.push_back(vertices()[clique_[depth]]);
+        for (Vertex depth = 1; depth <= state_.open; ++depth)
+            clique.push_back(vertices()[clique_[depth]]);
         const Weight weight = nodes_[state_.open].weight;
-        run().offer(std::move(clique), counts_size() ? static_cast<Weight>(weight_of_size(weight)) : weight);
+        run().offer(std::move(clique),
+                    counts_size() ? static_cast<Weight>(weight_of_size(weight)) : weight);
     }
 
     const Instance& instance_;

@@ -67,7 +67,8 @@ bool Neighbourhood::load_if_promising(Vertex root, Weight threshold, Run& run) {
         prefetch(&cached_[arc.to]);
         instance_.topology().prefetch_place(arc.to);
     }
-    if (vertices_.empty() || size() + 1 < least || !size_allows(size() + 1, threshold)) return false;
+    if (vertices_.empty() || size() + 1 < least || !size_allows(size() + 1, threshold))
+        return false;
 
     for (Vertex index = 0; index < size(); ++index) {
         const Vertex v = vertices_[index];

@@ -26,8 +26,11 @@ const std::uint8_t* OverlapGuard::barred_after(std::span<const Vertex> places) {
     const Vertex newest = places.empty() ? root_ : vertices_[places.back()];
     for (auto [each, end] = quotas_of_.equal_range(newest); each != end; ++each) {
         const Quota& quota = quotas_[each->second];
-        const auto is_member = [&](Vertex v) { return std::ranges::binary_search(quota.members, v); };
-        const auto used = std::ranges::count_if(places, [&](Vertex place) { return is_member(vertices_[place]); });
+        const auto is_member = [&](Vertex v) {
+            return std::ranges::binary_search(quota.members, v);
+        };
+        const auto used = std::ranges::count_if(
+            places, [&](Vertex place) { return is_member(vertices_[place]); });
         if (used + (is_member(root_) ? 1 : 0) < quota.most) continue;
         if (!bars) barred_.assign(vertices_.size(), 0);
         bars = true;

@@ -5,12 +5,14 @@ namespace mewc {
 Prover::Prover(Run& run, ProofBoard& board) : run_(run), board_(board), search_(make_search()) {}
 
 std::unique_ptr<RootSearch> Prover::make_search() const {
-    return board_.suits_kernel() ? make_kernel_search(run_, board_) : make_sized_search(run_, board_);
+    return board_.suits_kernel() ? make_kernel_search(run_, board_)
+                                 : make_sized_search(run_, board_);
 }
 
 double Prover::projected_effort() const {
     const double roots_done = static_cast<double>(root_) + search_->progress();
-    return static_cast<double>(effort_) * static_cast<double>(board_.roots().size()) / std::max(roots_done, 1e-30);
+    return static_cast<double>(effort_) * static_cast<double>(board_.roots().size()) /
+           std::max(roots_done, 1e-30);
 }
 
 bool Prover::advance(std::int64_t effort, double gap_share) {

@@ -25,12 +25,16 @@ void SizeBound::load(const Neighbourhood& graph, Vertex most) {
 
 void SizeBound::apply(Vertex least, Vertex most, std::vector<Candidate>& candidates) {
     const Vertex fewest_others = std::max(least, 1U) - 1;
-    std::erase_if(candidates, [&](const Candidate& each) { return edges_[each.index].count < fewest_others; });
+    std::erase_if(candidates,
+                  [&](const Candidate& each) { return edges_[each.index].count < fewest_others; });
     for (Candidate& each : candidates) {
         const Edges& edges = edges_[each.index];
-        each.bound = each.gain - (-sums_[edges.start + std::clamp(edges.positive, fewest_others, most - 1)] >> 1);
+        each.bound =
+            each.gain -
+            (-sums_[edges.start + std::clamp(edges.positive, fewest_others, most - 1)] >> 1);
     }
-    std::ranges::sort(candidates, {}, [](const Candidate& each) { return std::pair(each.bound, each.index); });
+    std::ranges::sort(candidates, {},
+                      [](const Candidate& each) { return std::pair(each.bound, each.index); });
 
     before_.assign(1, 0);
     Vertex positive = 0;
@@ -39,7 +43,8 @@ void SizeBound::apply(Vertex least, Vertex most, std::vector<Candidate>& candida
         before_.push_back(before_.back() + each.bound);
         const Vertex others = std::min(place, std::clamp(positive, fewest_others, most - 1));
         positive += each.bound > 0 ? 1 : 0;
-        each.bound = static_cast<Weight>(std::min<__int128_t>(before_.back() - before_[place - others], highest_weight));
+        each.bound = static_cast<Weight>(
+            std::min<__int128_t>(before_.back() - before_[place - others], highest_weight));
         each.sets = place + 1;
     }
 }

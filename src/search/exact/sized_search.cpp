@@ -9,14 +9,18 @@ namespace {
 class SizedSearch final : public RootSearch {
 public:
     SizedSearch(Run& run, const ProofBoard& board)
-        : RootSearch(run), scope_(run.team().scope()), graph_(scope_.part(), board.order()), guard_(scope_),
+        : RootSearch(run),
+          scope_(run.team().scope()),
+          graph_(scope_.part(), board.order()),
+          guard_(scope_),
           is_complete_(scope_.part().topology().density() == 1) {}
 
     std::optional<std::int64_t> open(Vertex root) override {
         root_ = root;
         places_.clear();
         depth_ = 0;
-        const bool is_promising = scope_.most() > 1 && graph_.load_if_promising(root, threshold(), run());
+        const bool is_promising =
+            scope_.most() > 1 && graph_.load_if_promising(root, threshold(), run());
         if (!run().running()) return std::nullopt;
         std::int64_t effort = graph_.effort() + 16;
         if (is_promising) {
@@ -34,7 +38,9 @@ public:
 
     std::int64_t advance(std::int64_t effort) override {
         std::int64_t spent = 0;
-        for (close_spent_nodes(); is_open() && spent < effort && run().running(); close_spent_nodes()) spent += branch();
+        for (close_spent_nodes(); is_open() && spent < effort && run().running();
+             close_spent_nodes())
+            spent += branch();
         return spent;
     }
 
@@ -42,7 +48,8 @@ public:
         double done = 0;
         for (std::size_t depth = depth_; depth-- > 0;) {
             const Node& node = nodes_[depth];
-            done = std::max(node.tried - 1.0 + done, 0.0) / static_cast<double>(node.tried + node.candidates.size() + 1);
+            done = std::max(node.tried - 1.0 + done, 0.0) /
+                   static_cast<double>(node.tried + node.candidates.size() + 1);
         }
         return done;
     }
@@ -67,14 +74,17 @@ private:
     }
 
     bool promises(const Node& node, const Candidate& candidate) const {
-        return candidate.sets >= needed() && __int128_t{node.weight} + candidate.bound > threshold();
+        return candidate.sets >= needed() &&
+               __int128_t{node.weight} + candidate.bound > threshold();
     }
 
-    /// A candidate that promises nothing may still join a later one's clique, so only the last goes.
+    /// A candidate that promises nothing may still join a later one's clique, so only the last
+    /// goes.
     void close_spent_nodes() {
         while (depth_ > 0) {
             Node& node = nodes_[depth_ - 1];
-            while (!node.candidates.empty() && !promises(node, node.candidates.back())) node.candidates.pop_back();
+            while (!node.candidates.empty() && !promises(node, node.candidates.back()))
+                node.candidates.pop_back();
             if (!node.candidates.empty()) return;
             if (--depth_ > 0) places_.pop_back();
         }
@@ -84,7 +94,8 @@ private:
     std::int64_t bound(Node& node) {
         std::vector<Candidate>& candidates = node.candidates;
         if (const std::uint8_t* barred = guard_.barred_after(places_))
-            std::erase_if(candidates, [&](const Candidate& each) { return barred[each.index] != 0; });
+            std::erase_if(candidates,
+                          [&](const Candidate& each) { return barred[each.index] != 0; });
         const Vertex room = scope_.most() - depth_;
         const auto count = std::ssize(candidates);
         if (room == 0 || count == 0 || count < needed()) {
@@ -94,9 +105,12 @@ private:
         const bool colours = !is_complete_ && room > 2;
         if (colours) {
             colouring_.apply(graph_, candidates);
-            if (std::ranges::none_of(candidates, [&](const Candidate& each) { return promises(node, each); })) candidates.clear();
+            if (std::ranges::none_of(candidates,
+                                     [&](const Candidate& each) { return promises(node, each); }))
+                candidates.clear();
         }
-        if (!candidates.empty() && (!colours || candidates.back().sets > room || (needed() > 1 && scope_.part().is_signed())))
+        if (!candidates.empty() && (!colours || candidates.back().sets > room ||
+                                    (needed() > 1 && scope_.part().is_signed())))
             sizes_.apply(needed(), room, candidates);
         return count * (30 + (colours ? count : 0));
     }

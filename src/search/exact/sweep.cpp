@@ -37,7 +37,8 @@ Sweep::Sweep(Run& run, const DegeneracyOrder& order, const std::vector<bool>& he
       isa_(isa),
       graph_(run.team().instance(), order) {
     const std::vector<Vertex> roots = roots_by_core(order);
-    for (std::size_t index = run.thread(); index < roots.size(); index += run.team().options().threads)
+    for (std::size_t index = run.thread(); index < roots.size();
+         index += run.team().options().threads)
         roots_.push_back(roots[index]);
     if (!heavy_ends.empty())
         std::stable_partition(roots_.begin(), roots_.end(),
@@ -71,7 +72,8 @@ bool Sweep::advance(std::int64_t effort) {
 }
 
 bool Sweep::is_promising(Vertex root) {
-    if (!graph_.load_if_promising(root, run_.proof_threshold(), run_) || (graph_.size() > 512 && !run_.still_running()))
+    if (!graph_.load_if_promising(root, run_.proof_threshold(), run_) ||
+        (graph_.size() > 512 && !run_.still_running()))
         return false;
     list_candidates(graph_, candidates_);
     bound_.apply(graph_, candidates_);

@@ -10,8 +10,12 @@ namespace {
 class BoundedStrategy final : public Strategy {
 public:
     BoundedStrategy(Run& run, const Engine& engine)
-        : walk_(engine, run), scope_(run.team().scope()), until_(query_array(walk_.vertices())),
-          stays_until_(walk_.vertices()), full_quotas_(walk_.vertices()), used_(scope_.quotas().size()) {
+        : walk_(engine, run),
+          scope_(run.team().scope()),
+          until_(query_array(walk_.vertices())),
+          stays_until_(walk_.vertices()),
+          full_quotas_(walk_.vertices()),
+          used_(scope_.quotas().size()) {
         for (std::size_t quota = 0; quota < used_.size(); ++quota) {
             for (const Vertex v : scope_.quotas()[quota].members) quotas_of_.emplace(v, quota);
         }
@@ -19,8 +23,9 @@ public:
 
     Weight take_turn(std::uint64_t moves) override {
         peak_ = lowest_weight;
-        for (const std::uint64_t end = turn_end(walk_.run(), moves); walk_.running() && walk_.run().moves() < end;) {
-            ++now_ < give_up_at_ && walk_.size() > 0 ? step() : restart();
+        for (const std::uint64_t end = turn_end(walk_.run(), moves);
+             walk_.running() && walk_.run().moves() < end;) {
+            ++now_<give_up_at_ && walk_.size()> 0 ? step() : restart();
             if (walk_.size() < scope_.least()) continue;
             peak_ = std::max(peak_, walk_.weight());
             if (walk_.weight() > restart_best_) give_up_at_ = now_ + patience();
@@ -33,7 +38,9 @@ private:
     static constexpr std::uint32_t forever = INT32_MAX;
 
     /// Short in a sparse graph, where a walk stays near its start.
-    std::uint32_t patience() const { return walk_.instance().topology().density() < 0.05 ? 200 : 4000; }
+    std::uint32_t patience() const {
+        return walk_.instance().topology().density() < 0.05 ? 200 : 4000;
+    }
 
     void restart() {
         for (const Vertex member : walk_.members()) count_out(member);
@@ -55,13 +62,18 @@ private:
         const bool is_full = walk_.size() >= scope_.most();
         if (best_add && walk_.size() < scope_.least()) return add(best_add);
         const Move swap = walk_.ask()->best_swap(query);
-        if (best_add && !is_full && best_add.delta >= std::max<Weight>(swap.delta, 0)) return add(best_add);
-        if (swap && walk_.random().below(64) != 0 && (swap.delta > 0 || !best_add) && !walk_.instance().is_signed())
+        if (best_add && !is_full && best_add.delta >= std::max<Weight>(swap.delta, 0))
+            return add(best_add);
+        if (swap && walk_.random().below(64) != 0 && (swap.delta > 0 || !best_add) &&
+            !walk_.instance().is_signed())
             return exchange(swap);
 
         const Move drop = lightest_free_member();
-        if (best_add && !is_full && best_add.delta >= std::max(swap.delta, drop.delta)) return add(best_add);
-        if (swap && swap.delta > (best_add && is_full ? 0 : drop.delta) && walk_.random().below(8) != 0) return exchange(swap);
+        if (best_add && !is_full && best_add.delta >= std::max(swap.delta, drop.delta))
+            return add(best_add);
+        if (swap && swap.delta > (best_add && is_full ? 0 : drop.delta) &&
+            walk_.random().below(8) != 0)
+            return exchange(swap);
         count_out(drop.vertex);
         walk_.drop(drop);
     }
@@ -72,7 +84,8 @@ private:
         const std::uint32_t salt = walk_.random().bits();
         std::tuple<bool, Weight, std::uint32_t> best{false, lowest_weight, 0};
         for (const Vertex member : members)
-            best = std::max(best, std::tuple(stays_until_[member] <= now_, -walk_.gain(member), tie_key(member, salt)));
+            best = std::max(best, std::tuple(stays_until_[member] <= now_, -walk_.gain(member),
+                                             tie_key(member, salt)));
         return {std::get<1>(best), vertex_of_tie_key(std::get<2>(best), salt)};
     }
 
@@ -102,7 +115,8 @@ private:
         for (auto [each, end] = quotas_of_.equal_range(v); each != end; ++each) {
             const Quota& quota = scope_.quotas()[each->second];
             if (used_[each->second]-- < quota.most) continue;
-            for (const Vertex member : quota.members) until_[member] = --full_quotas_[member] > 0 ? forever : 0;
+            for (const Vertex member : quota.members)
+                until_[member] = --full_quotas_[member] > 0 ? forever : 0;
         }
         if (full_quotas_[v] == 0) until_[v] = now_ + 7 + walk_.random().below(14);
     }

@@ -8,18 +8,32 @@ namespace {
 class ExchangeStrategy final : public Strategy {
 public:
     ExchangeStrategy(const Workshop& workshop, Vertex size)
-        : run_(workshop.run), instance_(run_.team().instance()), kernel_(vector_kernels(workshop.isa).exchange),
-          vertices_(instance_.vertices()), size_(size), stride_((std::size_t{vertices_} + 31) / 32 * 32),
-          rows_((vertices_ + 1) * stride_), own_(stride_), sums_(stride_), may_enter_(stride_), may_leave_(stride_),
-          shortlist_(stride_), is_inside_(vertices_) {
-        board_ = {.stride = stride_, .rows = rows_.data(), .sums = sums_.data(), .may_enter = may_enter_.data(),
-                  .may_leave = may_leave_.data(), .shortlist = shortlist_.data()};
+        : run_(workshop.run),
+          instance_(run_.team().instance()),
+          kernel_(vector_kernels(workshop.isa).exchange),
+          vertices_(instance_.vertices()),
+          size_(size),
+          stride_((std::size_t{vertices_} + 31) / 32 * 32),
+          rows_((vertices_ + 1) * stride_),
+          own_(stride_),
+          sums_(stride_),
+          may_enter_(stride_),
+          may_leave_(stride_),
+          shortlist_(stride_),
+          is_inside_(vertices_) {
+        board_ = {.stride = stride_,
+                  .rows = rows_.data(),
+                  .sums = sums_.data(),
+                  .may_enter = may_enter_.data(),
+                  .may_leave = may_leave_.data(),
+                  .shortlist = shortlist_.data()};
         scale_weights();
     }
 
     Weight take_turn(std::uint64_t moves) override {
         peak_ = lowest_weight;
-        for (const std::uint64_t end = turn_end(run_, 2 * moves); run_.running() && run_.moves() < end;) {
+        for (const std::uint64_t end = turn_end(run_, 2 * moves);
+             run_.running() && run_.moves() < end;) {
             ++now_ >= give_up_at_ ? restart() : step();
             run_.count(MoveKind::exchange, static_cast<Vertex>(value_));
             if (value_ > restart_best_) note_peak();
@@ -34,17 +48,22 @@ private:
     /// With the size fixed, a constant on every weight changes no choice. The lanes only steer:
     /// what is offered is weighed exactly.
     void scale_weights() {
-        const auto above = [](Weight weight, Weight low) { return static_cast<std::uint64_t>(weight) - static_cast<std::uint64_t>(low); };
+        const auto above = [](Weight weight, Weight low) {
+            return static_cast<std::uint64_t>(weight) - static_cast<std::uint64_t>(low);
+        };
         const WeightRange edges = instance_.edge_range();
         const WeightRange vertices = instance_.vertex_range();
-        const __uint128_t highest = __uint128_t{above(edges.high, edges.low)} * (size_ + 1) + above(vertices.high, vertices.low);
+        const __uint128_t highest = __uint128_t{above(edges.high, edges.low)} * (size_ + 1) +
+                                    above(vertices.high, vertices.low);
         unsigned shift = 0;
         while (highest >> shift >= ExchangeBoard::highest_sum) ++shift;
         board_.reach = static_cast<std::int32_t>(above(edges.high, edges.low) >> shift);
         for (Vertex v = 0; v < vertices_; ++v) {
-            own_[v] = static_cast<std::int32_t>(above(instance_.vertex_weight(v), vertices.low) >> shift);
+            own_[v] =
+                static_cast<std::int32_t>(above(instance_.vertex_weight(v), vertices.low) >> shift);
             instance_.for_each_neighbour(v, [&](Vertex u, Weight weight) {
-                rows_[v * stride_ + u] = static_cast<std::int32_t>(above(weight, edges.low) >> shift);
+                rows_[v * stride_ + u] =
+                    static_cast<std::int32_t>(above(weight, edges.low) >> shift);
             });
         }
     }
@@ -82,7 +101,9 @@ private:
     void bar(Vertex v, std::uint32_t shortest, Vertex side) {
         may_enter_[v] = may_leave_[v] = ExchangeBoard::barred;
         const std::uint32_t longest = std::min(2 * shortest + 1, side / 2);
-        wheel_[(now_ + longest - run_.random().below(longest / 2 + 2) * (longest > 0 ? 1 : 0)) % wheel_turns].push_back(v);
+        wheel_[(now_ + longest - run_.random().below(longest / 2 + 2) * (longest > 0 ? 1 : 0)) %
+               wheel_turns]
+            .push_back(v);
     }
 
     void step() {
@@ -102,7 +123,8 @@ private:
         restart_best_ = value_;
         give_up_at_ = now_ + 5000;
         // A climb is weighed only at its top: that takes the square of the size.
-        const bool climbs_on = !best_.empty() && board_.highest_outside - board_.lowest_inside > board_.reach;
+        const bool climbs_on =
+            !best_.empty() && board_.highest_outside - board_.lowest_inside > board_.reach;
         if (climbs_on || (value_ < best_value_ && run_.team().options().top == 0)) return;
         std::vector<Vertex> members;
         for (Vertex v = 0; v < vertices_; ++v) {

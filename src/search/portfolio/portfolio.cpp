@@ -25,6 +25,12 @@ Portfolio::Portfolio(Run& run, const Engine& weighted, const Engine& blind, Isa 
           {"focus", &make_focus_strategy, Evidence::peaks}}) {
         if (is_enabled(parameters, name)) enter(name, make(workshop_), evidence);
     }
+    // No one temperament suits all graphs, so the schedule chooses among them too.
+    for (const Temperament temperament :
+         {Temperament{50, 50, 10, 1U << 30U}, {50, 10, 7, 32}, {200, 0, 5, 1U << 30U}}) {
+        if (is_enabled(parameters, "wander"))
+            enter("wander", make_wander_strategy(workshop_, temperament), Evidence::peaks);
+    }
     if (board != nullptr) prover_.emplace(run, *board);
     if (run.team().scope().is_free() || parameters.is("only", "proof")) return;
     enter("bounded", make_bounded_strategy(run, weighted), Evidence::peaks);
@@ -42,12 +48,14 @@ void Portfolio::search() {
     for (std::uint64_t moves = 250; run_.running();
          moves = std::min(2 * moves, longest_turn), ++rounds_) {
         keep_to_the_scope();
-        if (rounds_ == 3 && is_enabled(parameters_, "colour") && !is_confined_) try_colour_classes();
+        if (rounds_ == (entries_.empty() ? 1 : 3) && is_enabled(parameters_, "colour") &&
+            !is_confined_)
+            try_colour_classes();
         if (!prover_ && run_.team().options().exact && run_.thread() > 0) return;
         // Whatever was asked for has finished or does not apply, and the run must go on.
         if (rounds_ >= 1 && entries_.empty() && !prover_)
             enter("tabu", make_tabu_strategy(workshop_), Evidence::peaks);
-        const std::vector<double> share = rounds_ < 10 || parameters_.is("schedule", "even")
+        const std::vector<double> share = rounds_ < 7 || parameters_.is("schedule", "even")
                                               ? std::vector<double>(entries_.size(), 1)
                                               : schedule_.shares();
         for (std::size_t index = 0; index < entries_.size(); ++index) {
@@ -71,7 +79,11 @@ void Portfolio::try_colour_classes() {
     const Vertex largest = polisher_.largest();
     auto strategy =
         make_colour_strategy(workshop_, largest == 0 ? no_vertex / 2 : largest + largest / 4 + 1);
-    if (strategy) enter("colour", std::move(strategy), Evidence::peaks);
+    // It finds large cliques, and under vertex weights alone the heaviest is seldom the largest.
+    const Instance& instance = run_.team().instance();
+    const bool size_pays = instance.is_uniform() || instance.edge_range().high > 0;
+    if (strategy)
+        enter("colour", std::move(strategy), size_pays ? Evidence::structure : Evidence::peaks);
 }
 
 /// The other strategies serve until they run into the scope's limits, and while nothing is found.
@@ -92,18 +104,13 @@ void Portfolio::keep_to_the_scope() {
 void Portfolio::give_proof_its_turn(std::uint64_t moves) {
     const double turn = static_cast<double>(moves) * move_effort_;
     search_effort_ += turn;
-    double share = 0;  // For each unit of the searches' effort.
-    double gap_share = 0.03;
-    if (run_.team().options().exact) {
-        // The searches' part shrinks as the proof goes on: a half at first, and a fiftieth at last.
-        share = std::min(1 + search_effort_ / 2e6, 50.0);
-    } else {
-        const double projected = prover_->projected_effort();
-        share = projected < 1e12 ? 1.2 : projected < 1e14 ? 0.3 : 0.02;
-        if (projected >= 1e14) gap_share = 0.6;
-    }
-    if (getenv("DBG")) fprintf(stderr, "%.3f s %.3g %.3g proj %.3g best %ld\n", run_.team().seconds(), search_effort_, double(prover_->effort()), prover_->projected_effort(), run_.team().best_weight());
-    if (prover_->advance(static_cast<std::int64_t>(turn * share), gap_share)) prover_.reset();
+    const ProofShare share = proof_share({.is_asked_for = run_.team().options().exact,
+                                          .vertices = run_.team().instance().vertices(),
+                                          .search_effort = search_effort_,
+                                          .proof_effort = static_cast<double>(prover_->effort()),
+                                          .projected_effort = prover_->projected_effort()});
+    if (prover_->advance(static_cast<std::int64_t>(turn * share.of_searches), share.for_the_gap))
+        prover_.reset();
 }
 
 }  // namespace mewc

@@ -14,8 +14,8 @@ bool is_enabled(const Parameters& parameters, const std::string& strategy);
 class Portfolio {
 public:
     /// `board` is null if there is to be no proof.
-    Portfolio(Run& run, const Engine& weighted, const Engine& blind, Isa isa,
-              ProofBoard* board, const Parameters& parameters);
+    Portfolio(Run& run, const Engine& weighted, const Engine& blind, Isa isa, ProofBoard* board,
+              const Parameters& parameters);
 
     /// Until the run stops.
     void search();
@@ -40,7 +40,7 @@ private:
     Schedule schedule_;
     std::optional<Prover> prover_;
     std::uint64_t rounds_ = 0;
-    double move_effort_;       // What a move takes, in the proof's units.
+    double move_effort_;  // What a move takes, in the proof's units.
     double search_effort_ = 0;
     bool is_confined_ = false;  // To the strategies that know the scope.
 };

@@ -5,14 +5,20 @@
 namespace mewc {
 
 ReducedSearch::ReducedSearch(Run& run, Reduction& shared, const Parameters& parameters)
-    : run_(run), shared_(shared),
-      algorithm_(run.team().options().algorithm == Algorithm::automatic ? Algorithm::mnts : run.team().options().algorithm),
-      parameters_(algorithm_ == run.team().options().algorithm ? parameters : Parameters(algorithm_)) {
+    : run_(run),
+      shared_(shared),
+      algorithm_(run.team().options().algorithm == Algorithm::automatic
+                     ? Algorithm::mnts
+                     : run.team().options().algorithm),
+      parameters_(algorithm_ == run.team().options().algorithm ? parameters
+                                                               : Parameters(algorithm_)) {
     if (shared.board != nullptr) prover_.emplace(run, *shared.board);
     if (!run.team().scope().is_free()) {
-        bounded_ = make_bounded_strategy(run, whole_.emplace(run.team().instance(), EvaluatorKind::sparse, shared.isa));
+        bounded_ = make_bounded_strategy(
+            run, whole_.emplace(run.team().instance(), EvaluatorKind::sparse, shared.isa));
     } else if (!prover_ || is_enabled(parameters, "tabu")) {
-        sweep_.emplace(run, shared.order, shared.heavy_ends, algorithm_, parameters_, shared.kind, shared.isa);
+        sweep_.emplace(run, shared.order, shared.heavy_ends, algorithm_, parameters_, shared.kind,
+                       shared.isa);
     }
 }
 
@@ -28,7 +34,8 @@ bool ReducedSearch::take_turns() {
         sweep_.reset();
         run_.poll();
     }
-    if (prover_ && prover_->advance((run_.team().options().exact ? 20 : 6) * turn, 0.03)) return true;
+    if (prover_ && prover_->advance((run_.team().options().exact ? 20 : 6) * turn, 0.03))
+        return true;
     return !sweep_ && !prover_ && !bounded_;
 }
 

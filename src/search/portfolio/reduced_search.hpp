@@ -8,8 +8,13 @@ namespace mewc {
 
 /// What the threads of a reduced search share.
 struct Reduction {
-    Reduction(const Instance& instance, const DegeneracyOrder& by_degeneracy, ProofBoard* proof, EvaluatorKind evaluator, Isa instructions)
-        : order(by_degeneracy), heavy_ends(ends_of_heaviest_edges(instance)), board(proof), kind(evaluator), isa(instructions) {}
+    Reduction(const Instance& instance, const DegeneracyOrder& by_degeneracy, ProofBoard* proof,
+              EvaluatorKind evaluator, Isa instructions)
+        : order(by_degeneracy),
+          heavy_ends(ends_of_heaviest_edges(instance)),
+          board(proof),
+          kind(evaluator),
+          isa(instructions) {}
 
     const DegeneracyOrder& order;
     std::vector<bool> heavy_ends;
@@ -20,7 +25,8 @@ struct Reduction {
 };
 
 /// One thread's search of a large sparse graph: a sweep and a proof take turns, and either may
-/// finish it. Under bounds on the size or the overlap, a walk on the whole graph replaces the sweep.
+/// finish it. Under bounds on the size or the overlap, a walk on the whole graph replaces the
+/// sweep.
 class ReducedSearch {
 public:
     ReducedSearch(Run& run, Reduction& shared, const Parameters& parameters);

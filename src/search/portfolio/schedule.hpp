@@ -9,9 +9,10 @@ namespace mewc {
 
 /// What a strategy's peaks say about its worth.
 enum class Evidence {
-    peaks,     // Low peaks mean that it does not suit the graph.
-    hidden,    // It looks for a hidden clique, which gives no sign before it is found.
-    borrowed,  // It starts from the best clique, so its peaks do not compare.
+    peaks,      // Low peaks mean that it does not suit the graph.
+    hidden,     // It looks for a hidden clique, which gives no sign before it is found.
+    structure,  // It applies only to graphs that suit it, and takes long to show that.
+    borrowed,   // It starts from the best clique, so its peaks do not compare.
 };
 
 /// Shares out the turns of a round: most go to the strategy that meets the heaviest cliques.
@@ -39,6 +40,24 @@ private:
 
     std::vector<Standing> standings_;
     Weight best_ = lowest_weight;
+    std::uint64_t turns_ = 0;
+    std::uint64_t turns_to_best_ = 0;
 };
+
+/// How far a proof has come. Efforts are in the prover's units, of one to three nanoseconds.
+struct ProofStanding {
+    bool is_asked_for;  // By --exact.
+    Vertex vertices;
+    double search_effort;
+    double proof_effort;
+    double projected_effort;
+};
+
+struct ProofShare {
+    double of_searches;  // The proof's effort for each unit of theirs.
+    double for_the_gap;  // The part of it that lowers the upper bound.
+};
+
+ProofShare proof_share(const ProofStanding& standing);
 
 }  // namespace mewc

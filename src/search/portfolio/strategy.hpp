@@ -21,7 +21,17 @@ struct Workshop {
     Polisher& polisher;
 };
 
+/// How restless a wandering search is.
+struct Temperament {
+    std::uint32_t random_drops;  // In a thousand moves, as are the swaps.
+    std::uint32_t random_swaps;
+    std::uint32_t tenure;
+    std::uint32_t memory;  // A barred move may beat the best of so many moves: a power of two.
+};
+
 std::unique_ptr<Strategy> make_tabu_strategy(const Workshop& workshop);
+std::unique_ptr<Strategy> make_wander_strategy(const Workshop& workshop,
+                                               const Temperament& temperament);
 std::unique_ptr<Strategy> make_greedy_strategy(const Workshop& workshop);
 std::unique_ptr<Strategy> make_penalty_strategy(const Workshop& workshop);
 std::unique_ptr<Strategy> make_oldest_strategy(const Workshop& workshop);

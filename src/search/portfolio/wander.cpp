@@ -1,0 +1,93 @@
+// Tabu search that never restarts, and now and then makes a random move whatever is barred, after
+// Chu, Liu, Cai, Luo and You's PbO-MWC. That frees it from the plateaus on which MN/TS circles.
+#include "search/portfolio/strategy.hpp"
+
+namespace mewc {
+namespace {
+
+class WanderStrategy final : public Strategy {
+public:
+    WanderStrategy(const Workshop& workshop, const Temperament& temperament)
+        : walk_(workshop.weighted, workshop.run),
+          polisher_(workshop.polisher),
+          temperament_(temperament),
+          until_(query_array(walk_.vertices())) {}
+
+    Weight take_turn(std::uint64_t moves) override {
+        if (now_ > INT32_MAX) {
+            std::ranges::fill(until_, 0);
+            now_ = 0;
+        }
+        for (const std::uint64_t end = turn_end(walk_.run(), moves);
+             walk_.running() && walk_.run().moves() < end; ++now_) {
+            const std::uint32_t draw = walk_.random().below(1000);
+            if (walk_.size() == 0) {
+                walk_.add(walk_.random().below(walk_.vertices()));
+            } else if (draw < temperament_.random_drops) {
+                drop_at_random();
+            } else if (draw < temperament_.random_drops + temperament_.random_swaps) {
+                swap_at_random();
+            } else {
+                step();
+            }
+            best_ = (now_ & (temperament_.memory - 1)) == 0 ? walk_.weight()
+                                                            : std::max(best_, walk_.weight());
+        }
+        polisher_.note_size(walk_.largest());
+        return walk_.take_peak();
+    }
+
+private:
+    void step() {
+        const Query query{.until = until_.data(),
+                          .now = now_,
+                          .aspiration = best_ - walk_.weight(),
+                          .salt = walk_.random().bits()};
+        const Move add = walk_.ask()->best_add(query);
+        const Move swap = walk_.ask()->best_swap(query);
+        if (add.delta > swap.delta && add.delta >= 0) return walk_.add(add);
+        if (const Move drop = walk_.ask()->best_drop(query, std::max(add.delta, swap.delta))) {
+            until_[drop.vertex] = now_ + temperament_.tenure;
+            return walk_.drop(drop);
+        }
+        add.delta > swap.delta ? walk_.add(add) : take(swap);
+    }
+
+    void take(const Move& swap) {
+        until_[swap.mate] = now_ + temperament_.tenure + walk_.random().below(temperament_.tenure);
+        walk_.swap(swap);
+    }
+
+    void swap_at_random() {
+        const VertexList candidates = walk_.ask()->swap_candidates();
+        if (candidates.size == 0) return;
+        const Vertex v = candidates.data[walk_.random().below(candidates.size)];
+        take(walk_.ask()->best_swap_among({&v, 1}, {}));
+    }
+
+    /// By the highest key, since the members' order is the evaluator's own.
+    void drop_at_random() {
+        const std::uint32_t salt = walk_.random().bits();
+        std::uint32_t key = 0;
+        for (const Vertex member : walk_.members()) key = std::max(key, tie_key(member, salt));
+        const Vertex v = vertex_of_tie_key(key, salt);
+        until_[v] = now_ + temperament_.tenure;
+        walk_.drop(v);
+    }
+
+    Walk walk_;
+    Polisher& polisher_;
+    Temperament temperament_;
+    AlignedVector<std::uint32_t> until_;
+    std::uint32_t now_ = 0;
+    Weight best_ = 0;  // Within the memory.
+};
+
+}  // namespace
+
+std::unique_ptr<Strategy> make_wander_strategy(const Workshop& workshop,
+                                               const Temperament& temperament) {
+    return std::make_unique<WanderStrategy>(workshop, temperament);
+}
+
+}  // namespace mewc

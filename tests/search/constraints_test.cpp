@@ -1,0 +1,151 @@
+#include "tests/search/enumeration.hpp"
+
+namespace mewc::test {
+namespace {
+
+Options random_constraints(Vertex vertices, std::uint64_t seed) {
+    Random random(seed + 7);
+    const auto sometimes = [&](unsigned in) { return random.below(in) == 0; };
+    Options options;
+    Constraints& constraints = options.constraints;
+    if (sometimes(4)) constraints.size = 1 + random.below(5);
+    if (!constraints.size && sometimes(3)) constraints.min_size = random.below(6);
+    if (!constraints.size && sometimes(3))
+        constraints.max_size = constraints.least() + random.below(4);
+    while (sometimes(3)) constraints.required.push_back(random.below(vertices));
+    while (sometimes(3)) constraints.forbidden.push_back(random.below(vertices));
+    if (sometimes(2)) options.top = 1 + random.below(5);
+    if (options.top > 0 && !sometimes(3)) constraints.max_overlap = random.below(4);
+    options.exact = sometimes(2);
+    if (sometimes(3)) options.settings = {"only=proof"};
+    options.reduce = sometimes(3) ? Reduce::on : Reduce::off;
+    options.threads = sometimes(8) ? 2 : 1;
+    return options;
+}
+
+/// Ties may fall either way, so each clique is held against those that the result put before it.
+void check_distinct_list(const Result& result, std::vector<Subset> left, const Options& options) {
+    for (const Clique& clique : result.top) {
+        const unsigned bits = bits_of(clique.vertices);
+        ASSERT_EQ(std::ranges::count(left, bits, &Subset::bits), 1);
+        ASSERT_EQ(clique.weight_text, left.front().weight);
+        std::erase_if(left, [&](const Subset& other) {
+            return other.bits == bits || static_cast<Vertex>(std::popcount(other.bits & bits)) >
+                                             options.constraints.max_overlap;
+        });
+    }
+    ASSERT_TRUE(result.top.size() == options.top || left.empty());
+}
+
+void check_plain_list(const Result& result, const std::vector<Subset>& allowed, unsigned top) {
+    std::vector<std::string> expected;
+    for (const Subset& clique : allowed) {
+        const auto improves = [&](const Subset& other) {
+            return (other.bits & clique.bits) == clique.bits &&
+                   std::has_single_bit(other.bits ^ clique.bits) &&
+                   is_lower_sum(clique.weight, other.weight);
+        };
+        if (expected.size() < top && std::ranges::none_of(allowed, improves))
+            expected.push_back(clique.weight);
+    }
+    std::vector<std::string> weights;
+    for (const Clique& clique : result.top) {
+        ASSERT_EQ(std::ranges::count(allowed, bits_of(clique.vertices), &Subset::bits), 1);
+        weights.push_back(clique.weight_text);
+    }
+    ASSERT_EQ(weights, expected);
+}
+
+TEST(Constraints, MatchEnumerationInEveryCombination) {
+    unsigned infeasible = 0;
+    for (std::uint64_t seed = 0; seed < 5000 && !HasFailure(); seed += stride * stride) {
+        SCOPED_TRACE(seed);
+        const Instance instance(awkward_graph(seed), all_problems.at(seed / 10 % 4));
+        const Options options = random_constraints(instance.vertices(), seed);
+        const std::vector<Subset> allowed = allowed_cliques(instance, options.constraints);
+        const Result result = solve(instance, options);
+        ASSERT_EQ(result.stop, allowed.empty() ? Stop::infeasible : Stop::optimal);
+        if (allowed.empty()) {
+            ASSERT_TRUE(result.best.vertices.empty() && result.top.empty());
+            ++infeasible;
+            continue;
+        }
+        ASSERT_EQ(result.best.weight_text, allowed.front().weight);
+        ASSERT_EQ(result.upper_bound_text, allowed.front().weight);
+        ASSERT_EQ(std::ranges::count(allowed, bits_of(result.best.vertices), &Subset::bits), 1);
+        options.constraints.max_overlap ? check_distinct_list(result, allowed, options)
+                                        : check_plain_list(result, allowed, options.top);
+
+        Options cut = options;
+        cut.max_moves = 1 + seed % 40;
+        const Result early = solve(instance, cut);
+        ASSERT_LE(early.moves, cut.max_moves);
+        ASSERT_FALSE(is_lower_sum(early.upper_bound_text, allowed.front().weight));
+        ASSERT_TRUE(early.best.vertices.empty() ||
+                    std::ranges::count(allowed, bits_of(early.best.vertices), &Subset::bits) == 1);
+    }
+    EXPECT_GT(infeasible, 0U);
+}
+
+TEST(Constraints, AreMetByTheLocalSearchesWithoutAProof) {
+    for (std::uint64_t seed = 0; seed < 48; seed += stride * 2 - 1) {
+        const Instance instance(
+            weighted_graph(34, seed % 2 == 0 ? 1 : 0.8, seed, seed % 3 == 0 ? -70 : 1, 100),
+            seed % 5 == 0 ? Problem::total : Problem::edge);
+        Options options{.exact = true, .top = seed % 4 == 3 ? 3U : 0U};
+        options.constraints.max_size = 6;
+        if (seed % 8 < 4) options.constraints.min_size = 6;
+        if (options.top > 0) options.constraints.max_overlap = 2;
+        const Result proved = solve(instance, options);
+        options.exact = false;
+        options.settings = {"proof=off"};
+        options.max_moves = 90'000;
+        const Result found = solve(instance, options);
+        ASSERT_EQ(found.best.weight, proved.best.weight) << seed;
+        ASSERT_EQ(found.top.size(), proved.top.size()) << seed;
+    }
+}
+
+TEST(Constraints, MakeTheSameExchangesOnEveryInstructionSet) {
+    const Instance instance(weighted_graph(150, 1, 1, 0, 1'000'000'000'000));
+    std::set<std::uint64_t> signatures;
+    for (const auto& [kind, isa] : all_arms()) {
+        const Result result = solve(instance, {.evaluator = kind,
+                                               .isa = isa,
+                                               .max_moves = 20'000 / stride,
+                                               .constraints = {.size = 20}});
+        EXPECT_EQ(result.found_by, "exchange");
+        signatures.insert(result.signature);
+    }
+    EXPECT_EQ(signatures.size(), 1U);
+}
+
+TEST(Constraints, HoldOnALargeSparseGraph) {
+    const Generated made =
+        power_law_graph(stride > 1 ? 3000 : 70'000, stride > 1 ? 9000 : 200'000, 9, 1);
+    const Instance instance(shared(made.graph));
+    const Result without = solve(instance, {.constraints = {.forbidden = {made.planted[0]}}});
+    EXPECT_EQ(without.stop, Stop::optimal);
+    EXPECT_EQ(std::ranges::count(without.best.vertices, made.planted[0]), 0);
+    const Result list = solve(
+        instance, {.time_limit = 600, .top = 2, .constraints = {.size = 4, .max_overlap = 1}});
+    EXPECT_EQ(list.stop, Stop::optimal);
+    EXPECT_THAT(list.top, testing::Each(testing::Field(&Clique::vertices, testing::SizeIs(4))));
+}
+
+TEST(Constraints, ThePublishedSearchesTakeOnlyThoseOnVertices) {
+    const Instance instance(weighted_graph(12, 0.7, 1, 1, 50));
+    const Constraints constraints{.required = {3}, .forbidden = {5}};
+    for (const Algorithm algorithm : baselines) {
+        Options options = limited(algorithm, 5000);
+        options.constraints = constraints;
+        EXPECT_EQ(solve(instance, options).best.weight_text,
+                  allowed_cliques(instance, constraints).front().weight);
+        options.constraints.size = 3;
+        EXPECT_THAT(error_of([&] { solve(instance, options); }),
+                    testing::HasSubstr("default search"));
+    }
+}
+
+}  // namespace
+}  // namespace mewc::test

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "tests/support.hpp"
+
+namespace mewc::test {
+
+/// A clique of a small graph, as bits, with its exact weight.
+struct Subset {
+    unsigned bits;
+    std::string weight;
+};
+
+/// A graph of 2 to 12 vertices whose weights are, by the seed, small, signed, tiny, huge or
+/// nearly tied.
+std::shared_ptr<const Graph> awkward_graph(std::uint64_t seed);
+
+/// Every clique that meets the constraints but the overlap, heaviest first.
+std::vector<Subset> allowed_cliques(const Instance& instance, const Constraints& constraints);
+
+unsigned bits_of(std::span<const Vertex> vertices);
+
+}  // namespace mewc::test

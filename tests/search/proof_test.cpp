@@ -1,0 +1,155 @@
+#include <fmt/core.h>
+
+#include "tests/search/enumeration.hpp"
+
+namespace mewc::test {
+namespace {
+
+std::vector<Isa> runnable_isas() {
+    std::vector<Isa> isas;
+    for (const auto& [kind, isa] : all_arms()) {
+        if (kind == EvaluatorKind::simd) isas.push_back(isa);
+    }
+    return isas;
+}
+
+/// The branch and bound from nothing, with no search to find the optimum for it.
+Options cold_proof() {
+    return {.settings = {"only=proof"}, .exact = true};
+}
+
+TEST(ExactSums, AreOrderedAsNumbers) {
+    const std::vector<std::string> ascending{"-10",   "-9.5", "-9", "-0.01", "0",
+                                             "0.009", "0.01", "9",  "9.5",   "10"};
+    for (std::size_t i = 0; i < ascending.size(); ++i) {
+        for (std::size_t j = 0; j < ascending.size(); ++j)
+            EXPECT_EQ(is_lower_sum(ascending[i], ascending[j]), i < j);
+    }
+}
+
+TEST(Proof, MatchesEnumerationForAnyWeights) {
+    const std::vector<Isa> isas = runnable_isas();
+    for (std::uint64_t seed = 0; seed < 1500; seed += stride * stride) {
+        const Instance instance(awkward_graph(seed), all_problems.at(seed / 10 % 4));
+        const std::string optimum = allowed_cliques(instance, {}).front().weight;
+        for (Options options : {cold_proof(), Options{.exact = true}, Options{}}) {
+            options.isa = isas[seed % isas.size()];
+            options.lanes = 8U << seed / 3 % 4;
+            options.reduce = seed % 7 < 2 ? Reduce::on : Reduce::off;
+            options.threads = seed % 11 == 0 ? 2 : 1;
+            const Result result = solve(instance, options);
+            ASSERT_EQ(std::tie(result.stop, result.best.weight_text, result.upper_bound_text),
+                      std::tuple(Stop::optimal, optimum, optimum))
+                << seed;
+        }
+    }
+}
+
+// Wide rows, many tables and both lane widths. The search under a size bound shares no code with
+// the kernel, and a bound that no clique reaches changes no answer.
+TEST(Proof, MakesTheSameNodesOnEveryInstructionSetAndAgreesWithPlainIntegers) {
+    constexpr std::array<WeightRange, 5> ranges{{{1, 200},
+                                                 {0, 40'000},
+                                                 {-60, 100},
+                                                 {0, 1'000'000'000'000},
+                                                 {-9'000'000'000, 20'000'000'000}}};
+    constexpr std::array<std::pair<Vertex, double>, 6> shapes{
+        {{40, 0.85}, {75, 0.7}, {150, 0.5}, {330, 0.35}, {620, 0.2}, {42, 0.93}}};
+    for (std::uint64_t seed = 0; seed<60; seed += stride> 1 ? 31 : 1) {
+        const auto [vertices, density] = shapes.at(seed % 6);
+        const WeightRange range = ranges.at(seed % 5);
+        const Instance instance(weighted_graph(vertices, density, seed, range.low, range.high),
+                                all_problems.at(seed / 6 % 4));
+        Options options = cold_proof();
+        options.top = seed % 7 == 0 ? 3 : 0;
+        Options plain = options;
+        plain.constraints.max_size = vertices - 1;
+        const Result expected = solve(instance, plain);
+        std::set<std::uint64_t> signatures;
+        for (const Isa isa : runnable_isas()) {
+            options.isa = isa;
+            const Result result = solve(instance, options);
+            ASSERT_EQ(result.best.weight, expected.best.weight) << seed << name_of(isa);
+            ASSERT_TRUE(
+                std::ranges::equal(result.top, expected.top, {}, &Clique::weight, &Clique::weight))
+                << seed;
+            signatures.insert(result.signature);
+        }
+        ASSERT_EQ(signatures.size(), 1U) << seed;
+    }
+}
+
+TEST(Proof, HandlesRowsOfAnyLength) {
+    if (stride > 1) GTEST_SKIP() << "needs an optimised build";
+    for (const Vertex vertices : {130, 200, 270, 340}) {
+        // Each vertex lacks one edge, so the rows are as long as the graph.
+        std::string text = fmt::format("p edge {} 0\n", vertices);
+        for (Vertex v = 1; v <= vertices; v += 2)
+            text += fmt::format("e {} {}\nn {} 3\nn {} 5\n", v, v + 1, v, v + 1);
+        const auto graph = parse(text, "test", {.complement = true}).graph;
+        const Weight half = vertices / 2;
+        for (const auto& [problem, weight] : {std::pair{Problem::size, half},
+                                              {Problem::vertex, 5 * half},
+                                              {Problem::total, 5 * half + half * (half - 1) / 2}}) {
+            for (const Isa isa : runnable_isas()) {
+                const Result result = solve(Instance(graph, problem),
+                                            {.isa = isa, .max_moves = 500'000, .exact = true});
+                EXPECT_EQ(std::pair(result.stop, result.best.weight),
+                          std::pair(Stop::optimal, weight))
+                    << vertices << name_of(problem);
+            }
+        }
+    }
+}
+
+TEST(Proof, SeesSmallWeightsBesideAHugeOne) {
+    std::string text = "p edge 62 0\n";
+    Random random(1);
+    for (Vertex v = 2; v <= 62; ++v) {
+        for (Vertex u = 1; u < v; ++u) {
+            if (u <= 2 || random.below(10) < 8)
+                text += fmt::format("e {} {} {}\n", u, v,
+                                    v == 2 ? 1'000'000'000'000 : 1 + random.below(9));
+        }
+    }
+    EXPECT_EQ(solve(Instance(parse(text).graph), {.max_moves = 300'000, .exact = true}).stop,
+              Stop::optimal);
+}
+
+TEST(UpperBound, IsTrueAtEveryLimit) {
+    for (const Problem problem : {Problem::edge, Problem::vertex}) {
+        const Instance instance(weighted_graph(stride > 1 ? 50 : 170, 0.82, 3, 1, 900), problem);
+        const Result proved = solve(instance, {.exact = true});
+        Weight before = highest_weight;
+        for (std::uint64_t moves = 1; moves < proved.moves; moves += 1 + moves * stride) {
+            const Result result = solve(instance, {.max_moves = moves, .exact = true});
+            ASSERT_GE(result.upper_bound, proved.best.weight) << moves;
+            ASSERT_LE(result.upper_bound, before) << moves;
+            before = result.upper_bound.value_or(0);
+        }
+        for (const BoundStep& step : proved.bound_trace) ASSERT_GE(step.bound, proved.best.weight);
+    }
+}
+
+TEST(UpperBound, TightensAsAProofGoesOn) {
+    if (stride > 1) GTEST_SKIP() << "needs an optimised build";
+    const Instance instance(weighted_graph(200, 0.92, 3, 1, 200));
+    const Result result = solve(instance, {.max_moves = 1'000'000, .exact = true});
+    ASSERT_GT(result.bound_trace.size(), 2U);
+    EXPECT_LT(result.upper_bound, result.bound_trace.front().bound * 2 / 3);
+    EXPECT_GT(result.upper_bound, result.best.weight);
+}
+
+TEST(UpperBound, CoversRoundingAndIsLeftOutByThePublishedSearches) {
+    for (std::uint64_t seed = 0; seed < 300; seed += stride) {
+        const Instance instance(awkward_graph(seed), all_problems.at(seed / 10 % 4));
+        const Result result = solve(instance, {.max_moves = 1 + seed % 3});
+        ASSERT_FALSE(
+            is_lower_sum(result.upper_bound_text, allowed_cliques(instance, {}).front().weight))
+            << seed;
+        ASSERT_FALSE(solve(instance, limited(Algorithm::mnts, 10)).upper_bound);
+    }
+}
+
+}  // namespace
+}  // namespace mewc::test
