@@ -27,6 +27,19 @@ std::vector<Weight> brute_force(const Instance& instance);
 /// Every evaluator on every instruction set that this processor runs.
 std::vector<std::pair<EvaluatorKind, Isa>> all_arms();
 
+inline std::vector<Isa> runnable_isas() {
+    std::vector<Isa> isas;
+    for (const auto& [kind, isa] : all_arms()) {
+        if (kind == EvaluatorKind::simd) isas.push_back(isa);
+    }
+    return isas;
+}
+
+/// The branch and bound from nothing, with no search to find the optimum for it.
+inline Options cold_proof() {
+    return {.settings = {"only=proof"}, .exact = true};
+}
+
 inline Options limited(Algorithm algorithm, std::uint64_t moves,
                        std::vector<std::string> settings = {}) {
     return {.algorithm = algorithm, .settings = std::move(settings), .max_moves = moves};

@@ -1,4 +1,4 @@
-"""Prints data/heaviest-cliques.jsonl from study folders: collect_cliques.py DIR..."""
+"""Brings the heavier cliques of study folders into data/: collect_cliques.py DIR..."""
 
 import json
 import sys
@@ -6,6 +6,8 @@ from pathlib import Path
 
 from mewc_study.folder import Record, read_runs
 from mewc_study.manifest import entries_by_hash, references
+
+FILE = Path(__file__).resolve().parents[2] / "data" / "heaviest-cliques.jsonl"
 
 
 def as_line(record: Record) -> str:
@@ -23,7 +25,13 @@ def as_line(record: Record) -> str:
     ]
     kept = {key: record[key] for key in ("format", "graph", "problem", "weights", "weight", "size")}
     return json.dumps(
-        kept | {"command": " ".join(command), "clique": record["clique"]}, separators=(",", ":")
+        kept
+        | {
+            "revision": record["build"]["revision"],
+            "command": " ".join(command),
+            "clique": record["clique"],
+        },
+        separators=(",", ":"),
     )
 
 
@@ -43,9 +51,12 @@ def main(folders: list[str]) -> None:
         )
     ]
     records.sort(key=lambda record: (record["weight"], -record["moves_to_best"]))
-    heaviest = {record["run"]["instance"]: record for record in records}
-    for name in sorted(heaviest):
-        print(as_line(heaviest[name]))
+    lines = {json.loads(line)["graph"]["hash"]: line for line in FILE.read_text().splitlines()}
+    for record in records:
+        graph = record["graph"]["hash"]
+        if graph not in lines or record["weight"] >= json.loads(lines[graph])["weight"]:
+            lines[graph] = as_line(record)
+    FILE.write_text("".join(f"{line}\n" for line in lines.values()))
 
 
 if __name__ == "__main__":

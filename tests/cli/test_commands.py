@@ -31,6 +31,9 @@ def test_every_sample_has_the_same_edges(cli, samples):
         "friends.graph": 39,
         "friends.adjlist": 3,
         "friends.clq.b": 3,
+        "friends.sif": 3,
+        "friends.g6": 3,
+        "friends.s6": 3,
     }
     assert {cli.record("info", file)["edges"] for file in samples.iterdir()} == {7}
 

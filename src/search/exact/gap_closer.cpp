@@ -67,11 +67,13 @@ void GapCloser::place_floor(double share) {
 }
 
 bool GapCloser::start_pass() {
-    constexpr std::int64_t first_allowance = 30'000'000;
+    // About what it takes to open every root.
+    const std::int64_t widest = board_.order().degeneracy;
+    const std::int64_t opening = std::ssize(board_.roots()) * (100 + widest * widest / 2);
     const Weight best = run_.team().best_weight();
     if (best == lowest_weight || bound_ - 1 <= best) return false;
     place_floor(share_);
-    allowance_ = std::max(2 * effort_, first_allowance);
+    allowance_ = effort_ + std::max(effort_, opening);
     next_root_ = 0;
     return true;
 }

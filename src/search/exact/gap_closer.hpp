@@ -30,7 +30,7 @@ private:
     std::size_t next_root_ = 0;
     std::int64_t effort_ = 0;
     std::int64_t allowance_ = 0;  // The effort at which the pass raises its floor.
-    double share_ = 0.6;          // Of the gap, that a pass closes.
+    double share_ = 0.5;          // Of the gap, that a pass closes.
 };
 
 }  // namespace mewc
