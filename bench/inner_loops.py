@@ -8,30 +8,28 @@ from pathlib import Path
 
 MEWC = Path(__file__).resolve().parent.parent / "build" / "mewc"
 SIMD = "isa_sse42::SimdEvaluator<unsigned char>"
+SWAP = f"{SIMD} >::swap("
 
 # What the loop does, the function that holds it, and instructions that mark it.
 LOOPS = [
     (
         "naive: one cell of a candidate's sum",
-        "NaiveEvaluator<unsigned char>::best_swap_among",
+        "NaiveEvaluator<unsigned char> >::best_swap_among",
         ["movzbl", "cmove"],
     ),
-    ("simd: sums and mates of 64 vertices in a swap", f"{SIMD}::swap(", ["pmovzxbw", "pcmpeqb"]),
-    ("simd: 4 counter planes of 128 vertices in a swap", f"{SIMD}::swap(", ["pandn", "por"]),
+    ("simd: sums and mates of 64 vertices in a swap", SWAP, ["pmaddubsw", "pcmpeqb"]),
+    ("simd: 4 counter planes of 128 vertices in a swap", SWAP, ["pandn", "por"]),
     (
         "simd: one swap candidate, with a bar and a rank",
-        f"{SIMD} >::best_swap(",
+        f"{SIMD} >::choose_by<false",
         ["imul", "cmova", "movzwl"],
     ),
 ]
 
 
 def instructions_of(listing: str, function: str) -> list[tuple[int, str]]:
-    body = next(
-        block
-        for block in listing.split("\n\n")
-        if function in block.partition("\n")[0] and ".cold" not in block.partition("\n")[0]
-    )
+    headed = [(block.partition("\n")[0], block) for block in listing.split("\n\n")]
+    body = "\n".join(block for head, block in headed if function in head and ".cold" not in head)
     return [
         (int(address, 16), text.split("<")[0].split("#")[0].strip())
         for address, text in re.findall(r"(?m)^ +([0-9a-f]+):\t(.*)$", body)
@@ -57,7 +55,7 @@ def cycles(body: list[str]) -> float:
 def main() -> None:
     listing = subprocess.check_output(
         ["objdump", "-d", "-C", "--no-show-raw-insn", MEWC], text=True
-    )
+    ).replace("(anonymous namespace)::", "")
     print("| Loop | Instructions | Simulated cycles |\n| --- | ---: | ---: |")
     for label, function, marks in LOOPS:
         loops = sorted(

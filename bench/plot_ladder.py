@@ -27,13 +27,13 @@ def main(results: str, picture: str) -> None:
     figure, axes = pyplot.subplots(
         1, 2, figsize=(9, 2.8), layout="constrained", width_ratios=(3, 2)
     )
-    titles = ("The ladder: one change at a time", "The four corners, without explicit vectors")
+    titles = ("The ladder: one change at a time", "The four corners, scalar")
     for ax, arms, title in zip(axes, (LADDER, CORNERS), titles, strict=True):
         shown = {label: speeds[arm]["all"] for arm, label in arms.items() if arm in speeds}
         ax.bar_label(ax.barh(list(shown), list(shown.values())), fmt="%.2f", padding=3)
         ax.axvline(1, color="0.4", linewidth=0.8, linestyle=":")
         ax.invert_yaxis()
-        ax.margins(x=0.14)
+        ax.margins(x=0.2)
         ax.set_title(title, size=10)
         ax.set_xlabel("speed against naive")
     figure.savefig(picture, dpi=110)

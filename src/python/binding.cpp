@@ -63,6 +63,16 @@ LoadedGraph build_array(const std::string& name, std::vector<std::string> labels
     return finish_loading(std::move(graph), name, input, report);
 }
 
+/// `diagonal` has the same labels, and the vertex weights.
+LoadedGraph with_diagonal(const LoadedGraph& loaded, const LoadedGraph& diagonal) {
+    Graph graph = *loaded.graph;
+    graph.vertex_weights = diagonal.graph->vertex_weights;
+    ReadReport report = loaded.report;
+    std::erase_if(report.notices,
+                  [](const std::string& text) { return text.starts_with("ignored the diagonal"); });
+    return {std::make_shared<const Graph>(std::move(graph)), report};
+}
+
 /// The source, target and perhaps weight column in a table's first rows as CSV, and the notices.
 std::pair<std::vector<std::size_t>, std::vector<std::string>> table_columns(
     const std::string& text) {
@@ -237,6 +247,7 @@ PYBIND11_MODULE(_core, module) {
         without_gil);
     module.def("build", build, without_gil);
     module.def("build_array", build_array);
+    module.def("with_diagonal", with_diagonal, without_gil);
     module.def("table_columns", table_columns);
     module.def("weight_attribute", weight_attribute);
     module.def("solve", search, without_gil);

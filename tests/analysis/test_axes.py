@@ -185,3 +185,13 @@ def test_jobs_in_a_hidden_partition_count_as_queued(tmp_path, monkeypatch):
     (tmp_path / "cluster/jobs.json").write_text('["77"]')
     monkeypatch.setenv("PATH", f"{tmp_path}:{os.environ['PATH']}")
     assert cluster.queued_jobs(SimpleNamespace(path=tmp_path)) == ["77"]
+
+
+def test_constraints_are_axes_and_no_clique_is_a_result(study):
+    text = 'instances = "hamming6-4"\nweights = "mod200"\nsize = [3, 5]\nrequire = [1, 16]\n'
+    assert study.run(text) == 0
+    records = sorted(study.records(), key=lambda record: record["constraints"]["size"])
+    assert [(each["stop"], each["size"]) for each in records] == [("optimal", 3), ("infeasible", 0)]
+    assert {1, 16} <= set(records[0]["clique"])
+    assert main(["report", str(study.out)]) == 0
+    assert "size=3" in (study.out / "report.md").read_text()

@@ -26,6 +26,11 @@ def test_the_python_examples(root, tmp_path):
     assert (tmp_path / "clique.png").stat().st_size > 10_000
 
 
+def test_the_readme_picks_ten_items(root):
+    (example,) = blocks(root / "README.md", "python")
+    assert subprocess.check_output([sys.executable, "-c", example], text=True).count(",") == 9
+
+
 @pytest.mark.parametrize(
     ("page", "product"), [("studies.md", "aspiration/report.html"), ("command-line.md", "rb.clq")]
 )

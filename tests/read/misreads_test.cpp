@@ -68,6 +68,15 @@ TEST(Ends, AreFoundAmongOtherColumns) {
     expect_errors({{"kind,x,y\nwork,ann,bo\nwork,ann,cy\nplay,bo,cy\n", "--columns 2,3"}});
 }
 
+TEST(Ends, AreNotTakenFromARelationOrAnIdOrAWeight) {
+    expect_edges({{"ann,knows,bo\nann,knows,cy\nbo,knows,cy\n", named_triangle},
+                  {"weight,x,y\n3,1,2\n0.5,3,2\n", numbered},
+                  {"3 2\nu v w\n1 2 3\n2 3 0.5\n", numbered},
+                  {"deal_id,buyer_id,seller_id\n90,1,2\n97,1,3\n93,2,3\n99,3,4\n95,2,4\n",
+                   "1-2:1 1-3:1 2-3:1 2-4:1 3-4:1"}});
+    expect_errors({{"0,1,2\n1,1,3\n2,1,4\n3,2,3\n4,2,4\n5,3,4\n", "--columns 2,3"}});
+}
+
 TEST(Ids, HaveOneMeaningInEachSpelling) {
     expect_edges({{"1e+05 7\n100000 8\n", "7-100000:1 8-100000:1"},
                   {"1e5 7\n100000 7\n", "100000-7:1 1e5-7:1"}});

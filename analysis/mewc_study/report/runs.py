@@ -148,6 +148,9 @@ def load_runs(records: list[Record], description: Record) -> pd.DataFrame:
         runs["arm"] = arm_names(runs)
         problem = runs["problem"] if runs["problem"].nunique() > 1 else ""
         runs["section"] = (problem + " " + runs["question"]).str.strip()
+        # Where no run found a clique, there is nothing to compare.
+        runs = runs[runs.groupby(CASE)["weight"].transform("count") > 0].reset_index(drop=True)
+    if not runs.empty:
         add_targets(runs)
     return runs
 

@@ -101,6 +101,11 @@ def describe_method(description: Record | None, records: list[Record]) -> str:
             "Another solver's time is that of its whole process, up to the limit, unless "
             "it reports its own."
         )
+    if empty := sum("constraints" in record and not record["clique"] for record in done):
+        sentences.append(
+            f"{empty} runs found no clique that meets their constraints; a graph on which "
+            "no run did is left out."
+        )
     if any(record["target"] for record in done):
         sentences.append(
             "Runs stop at a target, so a best weight is not the most that they could reach."

@@ -52,9 +52,14 @@ class Graph:
         self._own_notices = [] if isinstance(self._source, str) else self._source.notices
         self._text_of = {label: text for text, label in self._label_of.items()}
         self._loaded = self._load(self._options)
+        self._is_array = False
         if isinstance(self._source, EdgeLists) and self._source.array is not None:
-            # The caller may change the array before its diagonal is asked for.
-            self._source.array = self._source.array.copy() if self._has_diagonal() else None
+            # Only the diagonal may be needed again, and the caller may change the array.
+            diagonal = [
+                str(cell) if cell == cell else "0" for cell in self._source.array.diagonal()
+            ]
+            self._source = EdgeLists(self._source.labels, vertex_weights=list(diagonal))
+            self._is_array = True
         self._with_diagonal: _core.LoadedGraph | None = None
         self._read_seconds = time.perf_counter() - started
 
@@ -95,7 +100,10 @@ class Graph:
         if problem not in ("total", "vertex") or not self._has_diagonal():
             return self._loaded
         if self._with_diagonal is None:
-            self._with_diagonal = self._load([*self._options, ("problem", "total")])
+            again = self._load([*self._options, ("problem", "total")])
+            self._with_diagonal = (
+                _core.with_diagonal(self._loaded, again) if self._is_array else again
+            )
         return self._with_diagonal
 
     def _label(self, text: str | int) -> Hashable:

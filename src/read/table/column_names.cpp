@@ -116,11 +116,11 @@ bool describes_the_row(std::string_view name) {
 
 bool names_no_amount(std::string_view name) {
     return describes_the_row(name) ||
-           is_one_of(simplified_name(name),
-                     {"timeset", "vertexweight", "edgeid", "unixtime", "ts"}) ||
+           is_one_of(simplified_name(name), {"timeset", "vertexweight", "edgeid", "unixtime", "ts",
+                                             "day", "week", "month"}) ||
            has_word_of(name,
                        "id ids uid uuid pmid pubmed key type label code stamp unix epoch created "
-                       "updated year");
+                       "updated at year");
 }
 
 }  // namespace mewc

@@ -39,8 +39,8 @@ bool Column::has_only_words() const {
     return !cells_.empty() && std::ranges::none_of(cells_, WeightParser::is_number);
 }
 
-bool Column::is_distinct() const {
-    return std::set(cells_.begin(), cells_.end()).size() == cells_.size();
+std::size_t Column::distinct_count() const {
+    return std::set(cells_.begin(), cells_.end()).size();
 }
 
 bool Column::counts_up() const {

@@ -17,7 +17,8 @@ public:
     /// Mostly numbers; a stray word then gets an error with its line.
     bool is_numeric() const;
     bool has_only_words() const;
-    bool is_distinct() const;
+    std::size_t distinct_count() const;
+    bool is_distinct() const { return distinct_count() == cells_.size(); }
     /// Whole numbers, each one more than the last.
     bool counts_up() const;
     /// Unix times from 1990 to 2040, in seconds or finer, or dates such as 20240131.

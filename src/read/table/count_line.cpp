@@ -42,7 +42,8 @@ Census census_after(const Table& table, std::size_t line) {
     Census census;
     Rows rows = table.rows;
     for (Row row; rows.next(row);) {
-        if (row.line > line && !row.has_comment_mark()) census.take(row);
+        const bool is_header = census.rows == 0 && row.line > line && named_ends(row);
+        if (row.line > line && !row.has_comment_mark() && !is_header) census.take(row);
     }
     return census;
 }

@@ -17,7 +17,10 @@ double Prover::projected_effort() const {
 
 bool Prover::advance(std::int64_t effort, double gap_share) {
     run_.credit("proof");
-    constexpr std::int64_t worth_a_bound = 10'000'000;  // Shorter proofs go without.
+    // Shorter proofs go without. The first bound reads a whole graph, most of which peeling skips.
+    const std::size_t edges =
+        board_.matrix() == nullptr ? run_.team().instance().topology().edges() : 0;
+    const auto worth_a_bound = static_cast<std::int64_t>(10'000'000 + 50 * edges);
     if (run_.thread() == 0 && effort_ > worth_a_bound) {
         if (!closer_) closer_.emplace(run_, board_, make_search());
         const auto share = static_cast<std::int64_t>(static_cast<double>(effort) * gap_share);
