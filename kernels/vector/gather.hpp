@@ -2,6 +2,8 @@
 // gather instructions where they exist, and needs no second loop to find a cell of 0.
 #pragma once
 
+#include <limits>
+
 #include "kernels/core/dense_view.hpp"
 #include "kernels/core/query.hpp"
 
@@ -22,10 +24,12 @@ struct Gather {
     template <class Offset>
     MEWC_INLINE static Sums of(const Cell* from, const Offset* offsets) {
         if constexpr (size == 1) return Sums{from[*offsets]};
+        constexpr std::size_t cells_a_sum =
+            std::numeric_limits<Sum>::digits / std::numeric_limits<Cell>::digits;
         Cells cells{};
 #pragma GCC unroll 8
         for (std::size_t lane = 0; lane < size; ++lane)
-            cells[lane * (sizeof(Sum) / sizeof(Cell))] = from[offsets[lane]];
+            cells[lane * cells_a_sum] = from[offsets[lane]];
         return reinterpret_cast<Sums>(cells);
     }
 

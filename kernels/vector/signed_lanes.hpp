@@ -30,6 +30,8 @@ MEWC_INLINE Lanes<std::int16_t> capped_sum(Lanes<std::int16_t> a, Lanes<std::int
 #if defined(MEWC_SCALAR)
     const int sum = a.value + b.value;
     return Lanes<std::int16_t>(sum > INT16_MAX ? INT16_MAX : sum < INT16_MIN ? INT16_MIN : sum);
+#elif defined(__AVX512BW__)
+    return _mm512_adds_epi16(a, b);  // GCC compiles xsimd 8.1's only when it optimises.
 #else
     return xsimd::sadd(a, b);
 #endif

@@ -172,7 +172,15 @@ def test_fetch_checks_the_graph_and_not_the_bytes(cli, samples, tmp_path):
 def test_the_shipped_studies_plan_on_the_manifests_graphs(root, shared, tmp_path):
     assert (
         command(
-            "fetch", "@dimacs", "@bhoslib", "@real", "--from", shared, "--cache", tmp_path
+            "fetch",
+            "@dimacs",
+            "@bhoslib",
+            "@real",
+            "@mdplib",
+            "--from",
+            shared,
+            "--cache",
+            tmp_path,
         ).returncode
         == 0
     )

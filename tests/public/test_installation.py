@@ -129,8 +129,7 @@ def test_nothing_in_the_python_package_links_likwid(cli):
         assert "likwid" not in output("readelf", "--dynamic", file)
 
 
-def test_the_wheel_carries_its_libraries(root, tmp_path, need):
-    need("patchelf")
+def test_the_wheel_carries_its_libraries(root, tmp_path):
     output(root / "scripts/build-wheel", tmp_path)
     (wheel,) = tmp_path.glob("*manylinux*.whl")
     carried = " ".join(zipfile.ZipFile(wheel).namelist())
