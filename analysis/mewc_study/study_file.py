@@ -78,9 +78,7 @@ def read_axis(key: str, value: Any, folder: Path) -> list[Any]:
         )
         return as_list(key, value if is_axis else [value], str | list)
     if key in ("require", "forbid"):  # A list of vertices is one value; an axis is a list of lists.
-        is_axis = (
-            isinstance(value, list) and value and all(isinstance(each, list) for each in value)
-        )
+        is_axis = isinstance(value, list) and {type(each) for each in value} == {list}
         return as_list(key, value if is_axis else [value], str | int | list)
     if key in PATHS:
         return [str(folder / Path(each).expanduser()) for each in as_list(key, value)]
