@@ -80,7 +80,6 @@ private:
         Sum mate;             // Its place among the members, for a vertex of C1.
         std::uint32_t as_of;  // The clock when these were right.
     };
-    static constexpr bool has_wide_cells = sizeof(Cell) > 1;
     static constexpr bool has_full_width = sizeof(Cell) == sizeof(Weight);
     static constexpr bool has_dense_sums = false;
 

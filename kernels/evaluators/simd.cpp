@@ -64,7 +64,6 @@ public:
     Weight gain(Vertex v) override { return gain_over(v, size() - (this->contains(v) ? 1 : 0)); }
 
 private:
-    static constexpr bool has_wide_cells = sizeof(Cell) > 1;
     static constexpr bool has_full_width = sizeof(Cell) == sizeof(Weight);
     static constexpr bool has_dense_sums = sizeof(Sum) < sizeof(Weight);
 

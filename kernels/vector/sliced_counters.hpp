@@ -35,19 +35,21 @@ struct SlicedCounters {
         const std::size_t skip = plane_room * step;
         for (std::size_t word = 0, end = words; word < end; word += step, plane += skip) {
             const auto down = leaving ? load_aligned(out + word) : nothing;
-            // A vertex in both rows keeps its count. A carry goes on where it leaves a 0 and a
-            // borrow where it leaves a 1, so XOR with `down` lets one chain do both.
+            // A vertex in both rows keeps its count. A carry goes on where it finds a 1 and a
+            // borrow where it finds a 0, so XOR with `down` lets one chain do both.
             auto carry = (entering ? load_aligned(in + word) : nothing) ^ down;
-            const auto odd = carry ^ load_aligned(plane);
+            const auto lowest = load_aligned(plane);
+            const auto odd = carry ^ lowest;
             store(plane, odd);
-            carry = without(carry, odd ^ down);
+            carry = carry & (lowest ^ down);
             auto many = nothing;
             for (std::size_t level = 1; level < used; ++level) {
                 Word* const higher_plane = plane + level * step;
-                const auto bit = carry ^ load_aligned(higher_plane);
+                const auto before = load_aligned(higher_plane);
+                const auto bit = carry ^ before;
                 store(higher_plane, bit);
                 many = many | bit;
-                carry = without(carry, bit ^ down);
+                carry = carry & (before ^ down);
             }
             const auto few = without(load_aligned(eligible + word), many);
             store(ones + word, few & odd);

@@ -21,13 +21,12 @@ class VectorEvaluator : public DenseEvaluator {
 public:
     // Most sets are short. Their path is kept apart from the others, and so spills no register.
     Move find_add(const Query& query) final {
-        swaps_are_packed_ = false;
-        packed_.pack(adds_, words_);
-        return packed_.count < long_list ? choose<true>(query) : best_of_many<true>(query);
+        packed_adds_.pack(adds_, words_);
+        return packed_adds_.count < long_list ? choose<true>(query) : best_of_many<true>(query);
     }
     Move best_swap(const Query& query) final {
         if (!swaps_are_packed_) return pack_and_choose_swap(query);
-        return packed_.count < long_list ? choose<false>(query) : best_of_many<false>(query);
+        return packed_swaps_.count < long_list ? choose<false>(query) : best_of_many<false>(query);
     }
     Move best_swap_among(VertexList sample, const Query& query) final {
         return self().choose_swap(ListedSet{sample.data, sample.size}, query, AnyKeys());
@@ -49,9 +48,9 @@ public:
         const Word* missing = missing_row(v);
         Vertex midway = 0;
         if (swaps_are_packed_ && words_ > 24) {
-            for (std::size_t index = 0; index < packed_.used; ++index) {
+            for (std::size_t index = 0; index < packed_swaps_.used; ++index) {
                 midway +=
-                    count_bits(packed_.words[index] & ~missing[packed_.bases[index] / word_bits]);
+                    count_bits(packed_swaps_.words[index] & ~missing[packed_swaps_.bases[index] / word_bits]);
             }
         } else {
             for (std::size_t first = 0; first < words_; first += 4) {
@@ -67,20 +66,18 @@ public:
 
     Vertex add_count() final {
         if (!any_add_) return 0;
-        swaps_are_packed_ = false;
-        pack(adds_);
-        return packed_.count;
+        pack<true>(adds_);
+        return packed_adds_.count;
     }
     Vertex nth_add(Vertex index) final {
-        swaps_are_packed_ = false;
-        pack(adds_);
-        return packed_.nth(index);
+        pack<true>(adds_);
+        return packed_adds_.nth(index);
     }
-    Vertex swap_count() final { return swaps_are_packed_ ? packed_.count : pack_and_count_swaps(); }
+    Vertex swap_count() final { return swaps_are_packed_ ? packed_swaps_.count : pack_and_count_swaps(); }
     VertexList swap_candidates() final {
         pack_swaps();
-        packed_.list(scratch());
-        return {scratch(), packed_.count};
+        packed_swaps_.list(scratch());
+        return {scratch(), packed_swaps_.count};
     }
 
 protected:
@@ -91,7 +88,8 @@ protected:
           adds_(allocate_bits(view.row_words)),
           swaps_(allocate_bits(view.row_words)),
           kept_(allocate_bits(view.row_words)),
-          packed_{allocate<Word>(view.row_words + 4), allocate<Vertex>(view.row_words + 4)},
+          packed_adds_{allocate<Word>(view.row_words + 8), allocate<Vertex>(view.row_words + 8)},
+          packed_swaps_{allocate<Word>(view.row_words + 8), allocate<Vertex>(view.row_words + 8)},
           long_list_{allocate<Vertex>(view.stride + word_bits),
                      allocate<std::uint32_t>(view.stride + word_bits),
                      allocate<std::uint32_t>(view.stride + word_bits)},
@@ -134,7 +132,7 @@ protected:
         set_may_add(any_add_);
         // C1 is next asked for, so it is packed before the sums' update and overlaps with that.
         swaps_are_packed_ = leaving && entering;
-        if (swaps_are_packed_) packed_.pack(swaps_, words_);
+        if (swaps_are_packed_) packed_swaps_.pack(swaps_, words_);
     }
     MEWC_INLINE void moved(Vertex entered, Vertex left) {
         lower_floor(entered, left, [this](Vertex v) { return self().member_gain(v); });
@@ -182,7 +180,7 @@ protected:
     }
     MEWC_INLINE const PackedSet& packed_swaps() {
         pack_swaps();
-        return packed_;
+        return packed_swaps_;
     }
     MEWC_INLINE Vertex largest_size() const {
         return largest_size_;
@@ -207,10 +205,10 @@ private:
     }
     template <bool adding>
     [[gnu::noinline]] Move best_of_many(const Query& query) {
-        if (is_crowded(query, adding || query.rank_first ? 0 : 2)) {
+        if (is_crowded<adding>(query, adding || query.rank_first ? 0 : 2)) {
             shortlist<adding>(adding ? adds_ : swaps_, query);
         }
-        return packed_.count < long_list ? choose<adding>(query)
+        return packed<adding>().count < long_list ? choose<adding>(query)
                                          : choose_by<adding, AnyKeys>(query);
     }
     /// Sends a short packed set to the function for the query's shape.
@@ -239,24 +237,30 @@ private:
     template <bool adding, class Way>
     [[gnu::noinline]] Move choose_by(const Query& query) {
         if constexpr (adding) {
-            return self().choose_add(packed_, query, Way());
+            return self().choose_add(packed_adds_, query, Way());
         } else {
-            return self().choose_swap(packed_, query, Way());
+            return self().choose_swap(packed_swaps_, query, Way());
         }
     }
 
+    template <bool adding>
+    MEWC_INLINE PackedSet& packed() {
+        return adding ? packed_adds_ : packed_swaps_;
+    }
+    template <bool adding>
     [[gnu::noinline]] void pack(const Word* set) {
-        packed_.pack(set, words_);
+        packed<adding>().pack(set, words_);
+        if constexpr (!adding) swaps_are_packed_ = set == swaps_;
     }
     MEWC_INLINE void pack_swaps() {
-        if (!swaps_are_packed_) pack(swaps_);
-        swaps_are_packed_ = true;
+        if (!swaps_are_packed_) pack<false>(swaps_);
     }
     /// Whether passes over all vertices cost less than a look at each packed one. `extra` is
     /// the passes beyond a maximum and a search for it.
-    MEWC_INLINE bool is_crowded(const Query& query, std::size_t extra = 0) const {
+    template <bool adding>
+    MEWC_INLINE bool is_crowded(const Query& query, std::size_t extra = 0) {
         const std::size_t passes = 2 + extra + (query.until != nullptr ? 1 : 0);
-        return packed_.count * Lanes<std::uint32_t>::size >
+        return packed<adding>().count * Lanes<std::uint32_t>::size >
                (query.rank_first ? 9 : 13) * passes * words_ + 64;
     }
 
@@ -266,36 +270,35 @@ private:
         if (query.rank_first) {
             set = free_among(set, query);
             const auto lowest = highest_among(set, words_, query.rank, UINT32_MAX);
-            set = pack_equal(set, query.rank, lowest);
-            if (!is_crowded({}, adding ? 0 : 2)) return;
+            set = pack_equal<adding>(set, query.rank, lowest);
+            if (!is_crowded<adding>({}, adding ? 0 : 2)) return;
         }
         if constexpr (Derived::has_dense_sums) {
             const auto [values, shift] = self().template dense_deltas<adding>();
-            if (values == nullptr) return pack_free(set, query);
+            if (values == nullptr) return pack_free<adding>(set, query);
             if (query.aspiration != highest_weight) {
                 const auto top = highest_among(set, words_, values);
-                if (top + shift > query.aspiration) return void(pack_equal(set, values, top));
+                if (top + shift > query.aspiration) return void(pack_equal<adding>(set, values, top));
             }
             if (!query.rank_first) set = free_among(set, query);
-            pack_equal(set, values, highest_among(set, words_, values));
+            pack_equal<adding>(set, values, highest_among(set, words_, values));
         }
     }
+    template <bool adding>
     MEWC_INLINE void pack_free(const Word* set, const Query& query) {
         if (query.rank_first || query.until == nullptr || query.aspiration != highest_weight)
             return;
-        pack(free_among(set, query));
-        swaps_are_packed_ = false;
+        pack<adding>(free_among(set, query));
     }
     [[gnu::noinline]] const Word* free_among(const Word* set, const Query& query) {
         if (query.until == nullptr) return set;
         keep_free(set, words_, query.until, query.now, kept_);
         return kept_;
     }
-    template <class T>
+    template <bool adding, class T>
     [[gnu::noinline]] const Word* pack_equal(const Word* set, const T* values, T wanted) {
         keep_equal(set, words_, values, wanted, kept_);
-        packed_.pack(kept_, words_);
-        swaps_are_packed_ = false;
+        pack<adding>(kept_);
         return kept_;
     }
 
@@ -338,7 +341,7 @@ private:
                                  DeltaOf delta_of) const {
         const Weight aspiration = shifted_aspiration(query, shift);
         if (!Keys::fit(query, delta_bits_)) {
-            if constexpr (Derived::has_wide_cells && Keys::is_ranked) {
+            if constexpr (Keys::is_ranked) {
                 if (delta_bits_ <= 31) {
                     typename Keys::Wide keys(query, aspiration);
                     set.for_each([&](Vertex v) { keys.offer(v, delta_of(v)); });
@@ -361,7 +364,8 @@ private:
     }
 
     Word* kept_;
-    PackedSet packed_;
+    PackedSet packed_adds_;
+    PackedSet packed_swaps_;
     LongList long_list_;
     SlicedCounters counters_;
     Vertex largest_size_ = 0;
