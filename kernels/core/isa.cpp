@@ -5,10 +5,12 @@
 namespace mewc {
 namespace {
 
-/// AVX-512 beats AVX2 on Ice Lake, which brought VBMI2, and loses on Skylake-SP. AMD's is untimed.
+/// AVX-512 beats AVX2 on Ice Lake, which brought VBMI2, and on Zen 5, which brought VP2INTERSECT.
+/// It loses on Skylake-SP, and Zen 4 is untimed.
 bool avx512_pays() {
 #if defined(__x86_64__)
-    return __builtin_cpu_is("intel") && __builtin_cpu_supports("avx512vbmi2");
+    return __builtin_cpu_is("intel") ? __builtin_cpu_supports("avx512vbmi2") != 0
+                                     : __builtin_cpu_supports("avx512vp2intersect") != 0;
 #else
     return false;
 #endif

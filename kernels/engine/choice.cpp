@@ -68,7 +68,9 @@ EvaluatorKind fastest_evaluator(const Instance& instance, Isa isa, Vertex clique
     const auto& cost_by_width =
         isa == Isa::avx2 || isa == Isa::avx512 ? wide_register_costs : narrow_register_costs;
     const double by_cache = 1 + 0.15 * std::min(n * n * bits_of(width) / 8 / cached_bytes, 1.0);
-    const double streaming = n * cost_by_width.at(static_cast<std::size_t>(width)) * by_cache;
+    const double by_isa = isa == Isa::avx512 ? 0.7 : 1;
+    const double streaming =
+        n * cost_by_width.at(static_cast<std::size_t>(width)) * by_cache * by_isa;
     const double gathering =
         cost_of_a_gathered_vertex * (clique_size + expected_candidates(instance.topology()));
     return streaming > gathering ? EvaluatorKind::bitset : EvaluatorKind::simd;

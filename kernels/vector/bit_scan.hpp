@@ -34,12 +34,13 @@ struct PackedSet {
         Vertex* const to_base = bases;
         std::size_t next = 0;
         Vertex bits = 0;
-        for (std::size_t first = 0; first < set_words; first += 4) {
+        constexpr std::size_t step = Lanes<Word>::size < 4 ? 4 : Lanes<Word>::size;
+        for (std::size_t first = 0; first < set_words; first += step) {
 #if defined(MEWC_COMPRESSES_WORDS)
             next += compress_words(set + first, static_cast<Vertex>(first * word_bits), to + next,
                                    to_base + next);
-#pragma GCC unroll 4
-            for (std::size_t offset = 0; offset < 4; ++offset)
+#pragma GCC unroll 8
+            for (std::size_t offset = 0; offset < step; ++offset)
                 bits += count_bits(set[first + offset]);
 #else
 #pragma GCC unroll 4

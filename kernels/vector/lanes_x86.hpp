@@ -12,7 +12,25 @@ MEWC_INLINE __m128i load_16_bytes(const void* from) {
     return _mm_loadu_si128(static_cast<const __m128i*>(from));
 }
 
-#if defined(__AVX2__)
+#if defined(__AVX512BW__)
+
+#define MEWC_COMPRESSES_WORDS
+
+/// Writes a register's words with those that are not 0 first, and the vertex that each begins with.
+/// Gives how many are not 0.
+MEWC_INLINE std::size_t compress_words(const Word* from, Vertex base, Word* words, Vertex* bases) {
+    const __m512i eight = _mm512_load_si512(from);
+    const __mmask8 filled = _mm512_test_epi64_mask(eight, eight);
+    const __m512i firsts = _mm512_add_epi32(
+        _mm512_castsi256_si512(_mm256_setr_epi32(0, 64, 128, 192, 256, 320, 384, 448)),
+        _mm512_set1_epi32(static_cast<int>(base)));
+    _mm512_storeu_si512(words, _mm512_mask_compress_epi64(eight, filled, eight));
+    _mm256_storeu_si256(reinterpret_cast<__m256i*>(bases),
+                        _mm512_castsi512_si256(_mm512_mask_compress_epi32(firsts, filled, firsts)));
+    return static_cast<std::size_t>(__builtin_popcount(filled));
+}
+
+#elif defined(__AVX2__)
 
 #define MEWC_COMPRESSES_WORDS
 
@@ -38,8 +56,6 @@ struct WordCompressions {
 };
 inline constexpr WordCompressions word_compressions;
 
-/// Writes four words with those that are not 0 first, and the vertex that each begins with.
-/// Gives how many are not 0.
 MEWC_INLINE std::size_t compress_words(const Word* from, Vertex base, Word* words, Vertex* bases) {
     const __m256i four = _mm256_load_si256(reinterpret_cast<const __m256i*>(from));
     const auto& entry = word_compressions.of[static_cast<unsigned>(

@@ -41,10 +41,10 @@ TEST(AutomaticEvaluator, CountsTheCandidatesOfACompleteMultipartiteGraph) {
 TEST(AutomaticIsa, IsTheWidestExceptForEarlyOrUntimedAvx512) {
     std::ifstream file("/proc/cpuinfo");
     const std::set<std::string> words{std::istream_iterator<std::string>(file), {}};
-    const bool ice_lake_on = words.contains("GenuineIntel") && words.contains("avx512_vbmi2");
+    const bool pays =
+        words.contains(words.contains("GenuineIntel") ? "avx512_vbmi2" : "avx512_vp2intersect");
     const Isa widest = supported_isas().back();
-    EXPECT_EQ(resolve_isa(Isa::automatic),
-              widest == Isa::avx512 && !ice_lake_on ? Isa::avx2 : widest);
+    EXPECT_EQ(resolve_isa(Isa::automatic), widest == Isa::avx512 && !pays ? Isa::avx2 : widest);
 }
 
 }  // namespace
