@@ -43,14 +43,19 @@ void Portfolio::search() {
         run_.credit("start");
         count_root(run_, 0, true, 0);
     }
+    // Strategies that need tables of their own wait, since an easy graph is done by then.
+    const std::uint64_t late_round = entries_.empty() ? 1 : 3;
     // Turns start short, so that an easy graph is proved at once.
     constexpr std::uint64_t longest_turn = 16'000;
     for (std::uint64_t moves = 250; run_.running();
          moves = std::min(2 * moves, longest_turn), ++rounds_) {
         keep_to_the_scope();
-        if (rounds_ == (entries_.empty() ? 1 : 3) && is_enabled(parameters_, "colour") &&
-            !is_confined_)
-            try_colour_classes();
+        if (rounds_ == late_round && !is_confined_) {
+            if (is_enabled(parameters_, "colour")) try_colour_classes();
+            if (auto push =
+                    is_enabled(parameters_, "push") ? make_push_strategy(workshop_) : nullptr)
+                enter("push", std::move(push), Evidence::peaks);
+        }
         if (!prover_ && run_.team().options().exact && run_.thread() > 0) return;
         // Whatever was asked for has finished or does not apply, and the run must go on.
         if (rounds_ >= 1 && entries_.empty() && !prover_)

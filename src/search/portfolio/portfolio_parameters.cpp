@@ -9,10 +9,11 @@ std::vector<ParameterSpec> portfolio_specs() {
     return {
         choice_parameter("only",
                          {"none", "tabu", "greedy", "penalty", "oldest", "colour", "elite", "focus",
-                          "proof", "wander"},
+                          "proof", "wander", "push"},
                          "run this strategy alone"),
         choice_parameter("tabu", {"on", "off"}, "weighted tabu search"),
         choice_parameter("wander", {"on", "off"}, "weighted tabu search with random moves"),
+        choice_parameter("push", {"on", "off"}, "noisy pushes, where only vertices weigh"),
         choice_parameter("greedy", {"on", "off"}, "greedy search with kicks"),
         choice_parameter("penalty", {"on", "off"}, "weight-blind search by lowest penalty"),
         choice_parameter("oldest", {"on", "off"}, "weight-blind search by age"),

@@ -41,6 +41,8 @@ std::unique_ptr<Strategy> make_focus_strategy(const Workshop& workshop);
 std::unique_ptr<Strategy> make_bounded_strategy(Run& run, const Engine& engine);
 /// Null unless the graph is complete and the scope leaves one size to search.
 std::unique_ptr<Strategy> make_exchange_strategy(const Workshop& workshop);
+/// Null unless only vertices weigh, unequally and none below zero, and the scope is free.
+std::unique_ptr<Strategy> make_push_strategy(const Workshop& workshop);
 /// Null if the vertices do not split into at most `most_classes` independent sets.
 std::unique_ptr<Strategy> make_colour_strategy(const Workshop& workshop, Vertex most_classes);
 
