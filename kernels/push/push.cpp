@@ -44,7 +44,8 @@ void release(const PushBoard& board, Vertex out) {
         const Word raised = row[word];
 #pragma GCC unroll 8
         for (std::size_t lane = 0; lane < word_bits; lane += Lanes<Score>::size)
-            store(scores + lane, load_aligned(scores + lane) + keep_lanes<Score>(raised, lane, weight));
+            store(scores + lane,
+                  load_aligned(scores + lane) + keep_lanes<Score>(raised, lane, weight));
     }
 }
 

@@ -49,8 +49,8 @@ public:
         Vertex midway = 0;
         if (swaps_are_packed_ && words_ > 24) {
             for (std::size_t index = 0; index < packed_swaps_.used; ++index) {
-                midway +=
-                    count_bits(packed_swaps_.words[index] & ~missing[packed_swaps_.bases[index] / word_bits]);
+                midway += count_bits(packed_swaps_.words[index] &
+                                     ~missing[packed_swaps_.bases[index] / word_bits]);
             }
         } else {
             for (std::size_t first = 0; first < words_; first += 4) {
@@ -73,7 +73,9 @@ public:
         pack<true>(adds_);
         return packed_adds_.nth(index);
     }
-    Vertex swap_count() final { return swaps_are_packed_ ? packed_swaps_.count : pack_and_count_swaps(); }
+    Vertex swap_count() final {
+        return swaps_are_packed_ ? packed_swaps_.count : pack_and_count_swaps();
+    }
     VertexList swap_candidates() final {
         pack_swaps();
         packed_swaps_.list(scratch());
@@ -209,7 +211,7 @@ private:
             shortlist<adding>(adding ? adds_ : swaps_, query);
         }
         return packed<adding>().count < long_list ? choose<adding>(query)
-                                         : choose_by<adding, AnyKeys>(query);
+                                                  : choose_by<adding, AnyKeys>(query);
     }
     /// Sends a short packed set to the function for the query's shape.
     template <bool adding>
@@ -278,7 +280,8 @@ private:
             if (values == nullptr) return pack_free<adding>(set, query);
             if (query.aspiration != highest_weight) {
                 const auto top = highest_among(set, words_, values);
-                if (top + shift > query.aspiration) return void(pack_equal<adding>(set, values, top));
+                if (top + shift > query.aspiration)
+                    return void(pack_equal<adding>(set, values, top));
             }
             if (!query.rank_first) set = free_among(set, query);
             pack_equal<adding>(set, values, highest_among(set, words_, values));
