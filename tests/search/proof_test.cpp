@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "search/exact/prover.hpp"
 #include "tests/search/enumeration.hpp"
 
 namespace mewc::test {
@@ -67,6 +68,21 @@ TEST(Proof, SeesSmallWeightsBesideAHugeOne) {
     }
     EXPECT_EQ(solve(Instance(parse(text).graph), {.max_moves = 300'000, .exact = true}).stop,
               Stop::optimal);
+}
+
+TEST(Proof, TakesNoRootOfAnotherThreadForDone) {
+    const Instance instance(weighted_graph(200, 0.9, 3, 1, 200));
+    const Options options{.threads = 2, .exact = true};
+    Team team(instance, options);
+    const DegeneracyOrder order = degeneracy_order(instance.topology());
+    ProofBoard board(team, order, false, Isa::scalar);
+    for (unsigned thread = 0; thread < 2; ++thread) {
+        mewc::Run run(team, thread);
+        Prover prover(run, board);
+        prover.advance(1'000'000, 0);
+        // With a root done, the projection would be at most 200 times the effort.
+        EXPECT_GT(prover.projected_effort(), 1e4 * static_cast<double>(prover.effort())) << thread;
+    }
 }
 
 TEST(UpperBound, IsTrueAtEveryLimit) {

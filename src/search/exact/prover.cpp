@@ -10,9 +10,12 @@ std::unique_ptr<RootSearch> Prover::make_search() const {
 }
 
 double Prover::projected_effort() const {
-    const double roots_done = static_cast<double>(root_) + search_->progress();
-    return static_cast<double>(effort_) * static_cast<double>(board_.roots().size()) /
-           std::max(roots_done, 1e-30);
+    // Only its own roots count: the earlier ones on the board may still be open on other threads.
+    const double roots_done =
+        std::max(static_cast<double>(roots_taken_) - 1, 0.0) + search_->progress();
+    const double own_roots =
+        static_cast<double>(board_.roots().size()) / run_.team().options().threads;
+    return static_cast<double>(effort_) * own_roots / std::max(roots_done, 1e-30);
 }
 
 bool Prover::advance(std::int64_t effort, double gap_share) {
@@ -32,8 +35,10 @@ bool Prover::advance(std::int64_t effort, double gap_share) {
         std::optional<std::int64_t> spent;
         if (search_->is_open()) {
             spent = search_->advance(credit_);
-        } else if (root_ = board_.take_root(run_.thread()); root_ < board_.roots().size()) {
-            spent = search_->open(board_.roots()[root_]);
+        } else if (const std::size_t root = board_.take_root(run_.thread());
+                   root < board_.roots().size()) {
+            ++roots_taken_;
+            spent = search_->open(board_.roots()[root]);
         } else {
             if (board_.first_open() == board_.roots().size()) run_.team().conclude();
             run_.poll();

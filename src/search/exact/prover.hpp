@@ -14,7 +14,7 @@ public:
     /// once no root is left for this thread; the last one to finish concludes the search.
     bool advance(std::int64_t effort, double gap_share);
     std::int64_t effort() const { return effort_; }
-    /// What the whole proof would take at the pace so far. Early branches are the largest, so
+    /// What this thread's part would take at the pace so far. Early branches are the largest, so
     /// this is too high, by a factor that grows with the depth.
     double projected_effort() const;
 
@@ -25,7 +25,7 @@ private:
     ProofBoard& board_;
     std::unique_ptr<RootSearch> search_;
     std::optional<GapCloser> closer_;
-    std::size_t root_ = 0;  // Its index on the board.
+    std::size_t roots_taken_ = 0;
     std::int64_t effort_ = 0;
     std::int64_t credit_ = 0;  // Opening a root may take many turns' effort.
     std::int64_t gap_credit_ = 0;
