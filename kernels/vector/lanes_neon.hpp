@@ -2,6 +2,7 @@
 
 #include <arm_neon.h>
 
+#include <type_traits>
 #include <xsimd/xsimd.hpp>
 
 #include "kernels/core/query.hpp"
@@ -26,7 +27,8 @@ MEWC_INLINE Lanes<T> own_bits() {
 // NEON has no move-mask: each lane keeps its own bit, and the lanes are added up.
 template <class T>
 MEWC_INLINE Word equal_bits(Lanes<T> a, Lanes<T> b) {
-    const auto bits = (equal_lanes<T>(a, b) & own_bits<T>()).data;
+    using Mask = std::make_unsigned_t<T>;
+    const auto bits = (Lanes<Mask>((a == b).data) & own_bits<Mask>()).data;
     if constexpr (sizeof(T) == 1) {
         return vaddv_u8(vget_low_u8(bits)) | Word{vaddv_u8(vget_high_u8(bits))} << 8U;
     } else if constexpr (sizeof(T) == 2) {
