@@ -150,13 +150,6 @@ std::optional<Weight> Decimal::shifted(int shift) const {
     return static_cast<Weight>(value);
 }
 
-long double Decimal::approximate() const {
-    const auto narrow = static_cast<std::int64_t>(digits());
-    const auto value =
-        narrow == digits() ? static_cast<long double>(narrow) : static_cast<long double>(digits());
-    return exponent() == 0 ? value : value * power_of_ten(exponent());
-}
-
 std::string Decimal::text() const {
     std::string written = fmt::format("{}", absolute(digits()));
     if (exponent() > 0) written.append(static_cast<std::size_t>(exponent()), '0');

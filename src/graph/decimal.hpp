@@ -9,6 +9,9 @@
 
 namespace mewc {
 
+/// As std::pow gives it, from a table.
+long double power_of_ten(int exponent);
+
 /// A weight as a file wrote it: digits x 10^exponent, in 16 bytes.
 class Decimal {
 public:
@@ -40,7 +43,12 @@ public:
             shift == 0 && narrow == digits() ? narrow : shifted(shift).value_or(lowest_weight);
         return value == lowest_weight ? std::nullopt : std::optional(value);
     }
-    long double approximate() const;
+    long double approximate() const {
+        const auto narrow = static_cast<std::int64_t>(digits());
+        const auto value = narrow == digits() ? static_cast<long double>(narrow)
+                                              : static_cast<long double>(digits());
+        return exponent() == 0 ? value : value * power_of_ten(exponent());
+    }
     std::string text() const;
 
     bool operator==(const Decimal&) const = default;
@@ -53,9 +61,6 @@ private:
 
     __int128_t packed_ = 0;
 };
-
-/// As std::pow gives it, from a table.
-long double power_of_ten(int exponent);
 
 /// The shortest decimal that reads back as `value`, which is finite.
 Decimal shortest_decimal(double value);

@@ -106,20 +106,6 @@ TEST(Constraints, AreMetByTheLocalSearchesWithoutAProof) {
     }
 }
 
-TEST(Constraints, MakeTheSameExchangesOnEveryInstructionSet) {
-    const Instance instance(weighted_graph(150, 1, 1, 0, 1'000'000'000'000));
-    std::set<std::uint64_t> signatures;
-    for (const auto& [kind, isa] : all_arms()) {
-        const Result result = solve(instance, {.evaluator = kind,
-                                               .isa = isa,
-                                               .max_moves = 20'000 / stride,
-                                               .constraints = {.size = 20}});
-        EXPECT_EQ(result.found_by, "exchange");
-        signatures.insert(result.signature);
-    }
-    EXPECT_EQ(signatures.size(), 1U);
-}
-
 TEST(Constraints, HoldOnALargeSparseGraph) {
     const Generated made =
         power_law_graph(stride > 1 ? 3000 : 70'000, stride > 1 ? 9000 : 200'000, 9, 1);

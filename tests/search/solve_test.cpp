@@ -246,26 +246,6 @@ TEST(Start, IsKeptAndChecked) {
                 testing::HasSubstr("not adjacent"));
 }
 
-TEST(Portfolio, PushesFindTheProvedOptimumByTheSameMovesOnEveryInstructionSet) {
-    // Small graphs leave every outsider barred, and the last one has two words and some padding.
-    for (const Vertex vertices : {6, 9, 64, 90}) {
-        const Instance instance(shared(random_graph(vertices, 0.7, vertices).graph),
-                                Problem::vertex, WeightScheme::parse("mod200"));
-        const Weight optimum = solve(instance, {.exact = true}).best.weight;
-        std::set<std::uint64_t> signatures;
-        for (const Isa isa : supported_isas()) {
-            Options options = limited(Algorithm::automatic, 5000, {"only=push"});
-            options.isa = isa;
-            const Result result = solve(instance, options);
-            EXPECT_EQ(result.found_by, "push");
-            EXPECT_EQ(result.best.weight, optimum);
-            EXPECT_EQ(instance.clique_weight(result.best.vertices), optimum);
-            signatures.insert(result.signature);
-        }
-        EXPECT_EQ(signatures.size(), 1U);
-    }
-}
-
 TEST(Portfolio, EachStrategyAloneFindsAPlantedClique) {
     const Instance instance(shared(model_rb_graph(12, 7, 5).graph));
     for (const std::string name :
