@@ -95,12 +95,14 @@ def test_a_meson_subproject_with_an_evaluator_a_search_and_a_format_added(root, 
     )
     commands = extend_as_the_docs_say(copy)
     (project / "meson.build").write_text(MESON)
-    # Neither optimised nor inlined, to be quick.
+    # Joined, and neither optimised nor inlined, to be quick.
     output(
         "meson",
         "setup",
         "out",
         "--buildtype=plain",
+        "--unity=on",
+        "--unity-size=32",
         "-Dcpp_args=-DMEWC_INLINE=inline -DNDEBUG",
         "--force-fallback-for=mewc",
         cwd=project,
