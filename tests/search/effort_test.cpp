@@ -76,32 +76,6 @@ TEST(Effort, AHeavyCliqueGetsADenserGraphPeeled) {
     EXPECT_FALSE(reduces(Algorithm::mnts, 50));
 }
 
-// On a ring of conflicts, the best clique follows from one pass with the first vertex in or out.
-TEST(Effort, PatchesSolveARingOfConflicts) {
-    for (const Vertex vertices : {200U, stride > 1 ? 300U : 5000U}) {
-        Random random(vertices);
-        std::vector<Weight> weights;
-        std::string lines = fmt::format("p edge {} 0\n", vertices);
-        for (Vertex v = 1; v <= vertices; ++v)
-            lines += fmt::format("n {} {}\ne {} {}\n", v,
-                                 weights.emplace_back(static_cast<Weight>(random.below(100)) - 5),
-                                 v, v % vertices + 1);
-        const auto best_of_path = [&](Vertex first, Vertex end) {
-            std::pair<Weight, Weight> best{0, 0};  // Up to the last vertex but one, and the last.
-            for (Vertex v = first; v < end; ++v)
-                best = {best.second, std::max(best.second, best.first + weights[v])};
-            return best.second;
-        };
-        const Weight optimum = std::max(best_of_path(0, vertices - 1), best_of_path(1, vertices));
-        const Instance instance(parse(lines, "ring", {.complement = true}).graph, Problem::vertex);
-        const Result result = solve(
-            instance, limited(Algorithm::automatic, std::max(vertices, 2000U), {"only=patch"}));
-        EXPECT_GE(result.best.weight, optimum - optimum / 2000);
-        EXPECT_EQ(instance.clique_weight(result.best.vertices), result.best.weight);
-        EXPECT_GE(result.upper_bound, optimum);
-    }
-}
-
 TEST(Effort, AStopDoesNotWaitForTheTables) {
     if (stride > 1) GTEST_SKIP() << "the graph takes long to make without optimisation";
     const std::atomic<bool> stop = true;

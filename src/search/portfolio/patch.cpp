@@ -13,7 +13,7 @@ public:
         : run_(run),
           conflicts_(list_conflicts()),
           annealer_(conflicts_, run.random()),
-          bound_(find_bound()) {
+          bound_(conflicts_.upper_bound()) {
         if (is_alone) run.team().offer_bound(bound_);
     }
 
@@ -57,22 +57,6 @@ private:
             conflicts.weights.push_back(instance.vertex_weight(v));
         }
         return conflicts;
-    }
-
-    /// Two vertices in conflict cannot both be taken, so a share that both have counts once.
-    Weight find_bound() const {
-        std::vector<Weight> left = conflicts_.weights;
-        Weight bound = 0;
-        for (Vertex v = 0; v < left.size(); ++v) {
-            bound += left[v];
-            for (const Vertex other : conflicts_.of(v)) {
-                const Weight shared = std::min(left[v], left[other]);
-                left[v] -= shared;
-                left[other] -= shared;
-            }
-            left[v] = 0;
-        }
-        return bound;
     }
 
     void adopt_best() {

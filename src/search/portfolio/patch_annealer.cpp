@@ -16,6 +16,22 @@ constexpr std::uint32_t noise_offsets = 1U << 12U;
 
 }  // namespace
 
+// Two vertices in conflict cannot both be taken, so a share that both have counts once.
+Weight Conflicts::upper_bound() const {
+    std::vector<Weight> left = weights;
+    Weight bound = 0;
+    for (Vertex v = 0; v < left.size(); ++v) {
+        bound += left[v];
+        for (const Vertex other : of(v)) {
+            const Weight shared = std::min(left[v], left[other]);
+            left[v] -= shared;
+            left[other] -= shared;
+        }
+        left[v] = 0;
+    }
+    return bound;
+}
+
 PatchAnnealer::PatchAnnealer(const Conflicts& conflicts, Random& random)
     : conflicts_(conflicts),
       random_(random),

@@ -17,6 +17,8 @@ struct Conflicts {
     std::span<const Vertex> of(Vertex v) const {
         return {others.data() + starts[v], others.data() + starts[v + 1]};
     }
+    /// No clique is heavier.
+    Weight upper_bound() const;
 };
 
 /// Improves a clique under vertex weights, one patch of conflicting vertices at a time. It shakes
