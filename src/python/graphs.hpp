@@ -86,14 +86,18 @@ inline LoadedGraph build(std::vector<std::string> labels, const std::vector<Vert
     return finish_loading(std::move(graph), graph_name, input, report);
 }
 
+/// For a graph whose vertex weights have taken the place of a diagonal, if one was skipped.
+inline LoadedGraph reweighted(Graph graph, ReadReport report) {
+    report.skipped_diagonal = false;
+    std::erase(report.notices, skipped_diagonal_notice);
+    return {std::make_shared<const Graph>(std::move(graph)), std::move(report)};
+}
+
 /// `diagonal` has the same labels, and the vertex weights.
 inline LoadedGraph with_diagonal(const LoadedGraph& loaded, const LoadedGraph& diagonal) {
     Graph graph = *loaded.graph;
     graph.vertex_weights = diagonal.graph->vertex_weights;
-    ReadReport report = loaded.report;
-    report.skipped_diagonal = false;
-    std::erase(report.notices, skipped_diagonal_notice);
-    return {std::make_shared<const Graph>(std::move(graph)), report};
+    return reweighted(std::move(graph), loaded.report);
 }
 
 /// With a weight for each vertex, in the graph's order, in place of those that it has.
@@ -115,10 +119,7 @@ inline LoadedGraph with_vertex_weights(const LoadedGraph& loaded,
     graph.vertex_weights =
         make_column(values.size(), decimals, [&](std::size_t v) { return values[v]; });
     graph.rounded |= is_rounded;
-    ReadReport report = loaded.report;
-    report.skipped_diagonal = false;
-    std::erase(report.notices, skipped_diagonal_notice);
-    return {std::make_shared<const Graph>(std::move(graph)), report};
+    return reweighted(std::move(graph), loaded.report);
 }
 
 /// The graph as it would have been read for these options, where it was read with Zeros::none.

@@ -3,6 +3,7 @@
 
 #include "graph/verify.hpp"
 #include "python/binding.hpp"
+#include "search/core/local_search.hpp"
 
 namespace mewc::python {
 
@@ -17,7 +18,7 @@ public:
                   resolve_isa(request.search.isa), 0, request.search.lanes),
           evaluator_(engine_.make()),
           random_(request.search.seed),
-          until_((std::size_t{instance_.vertices()} / word_bits + 1) * word_bits) {}
+          until_(query_array(instance_.vertices())) {}
 
     void clear() {
         evaluator_->clear();

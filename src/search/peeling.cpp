@@ -9,6 +9,9 @@
 namespace mewc {
 namespace {
 
+// Past half of all pairs, greedy cliques are large and much alike, and so are the neighbourhoods.
+constexpr double densest_to_peel = 0.5;
+
 struct GreedyClique {
     std::vector<Vertex> vertices;
     Weight weight = lowest_weight;
@@ -91,8 +94,7 @@ std::vector<Vertex> outstanding_clique(const Instance& instance) {
     constexpr std::size_t readings = 3;
     constexpr Weight far_above = 4;
     const Topology& topology = instance.topology();
-    // Past half of all pairs, greedy cliques are large, and much alike.
-    if (instance.vertices() < small_graph || topology.density() > 0.5) return {};
+    if (instance.vertices() < small_graph || topology.density() > densest_to_peel) return {};
     std::vector<Vertex> place_of(instance.vertices(), no_vertex);
     std::vector<Weight> weights;
     GreedyClique best;
@@ -118,6 +120,7 @@ std::vector<Vertex> outstanding_clique(const Instance& instance) {
 bool peels_well(const Instance& instance, const DegeneracyOrder& order, Weight weight) {
     constexpr Vertex samples = 16;
     constexpr Vertex most_survivors = samples / 4;
+    if (instance.topology().density() > densest_to_peel) return false;
     std::vector<std::uint8_t> is_inside(instance.vertices());
     Vertex survivors = 0;
     for (std::size_t sample = 0; sample < samples && survivors <= most_survivors; ++sample) {

@@ -65,7 +65,6 @@ void Plan::look_for_an_opening(const Team& team) {
     if (team.start().empty()) opening_ = outstanding_clique(instance_);
     const std::vector<Vertex>& known = opening_.empty() ? team.start() : opening_;
     reduces_ = order_ && !known.empty() && options_.reduce == Reduce::automatic &&
-               instance_.topology().density() <= 0.5 &&
                peels_well(instance_, *order_, instance_.clique_weight(known).value());
 }
 

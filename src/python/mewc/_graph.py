@@ -105,13 +105,13 @@ class Graph:
         )
         self._default_problem = "total" if self._as_read.has_edge_weights else "vertex"
 
-    def _problem(self, options: Mapping[str, Any]) -> Options:
+    def _problem(self, options: Mapping[str, Any]) -> str:
         """Vertex weights that were passed count, unless the options say otherwise."""
-        return [("problem", options.get("problem") or self._default_problem)]
+        return options.get("problem") or self._default_problem
 
     def _for_search(self, options: Mapping[str, Any]) -> _core.LoadedGraph:
         """A matrix's diagonal and its zeros are read as the problem and a bound on the size ask."""
-        problem = options.get("problem") or self._default_problem
+        problem = self._problem(options)
         is_bounded = any(options.get(name) is not None for name in ("size", "min_size", "max_size"))
         if (problem, is_bounded) not in self._variants:
             loaded = self._as_read

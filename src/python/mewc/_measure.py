@@ -34,7 +34,7 @@ def measure(
     lines, notices = run_interruptibly(
         lambda: _core.measure(
             loaded,
-            source._options + search_options + source._problem(options),
+            [*source._options, *search_options, ("problem", source._problem(options))],
             source._read_seconds,
             stop,
             repeats,

@@ -84,7 +84,7 @@ def search(
         outcome = run_interruptibly(
             lambda: _core.solve(
                 loaded,
-                graph._options + search_options + graph._problem(options),
+                [*graph._options, *search_options, ("problem", graph._problem(options))],
                 start_texts,
                 graph._read_seconds,
                 stop,

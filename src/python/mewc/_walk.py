@@ -34,7 +34,8 @@ class Walk:
             raise TypeError(f"{keyword} is an option of solve(), not of a walk")
         self.graph = as_graph(graph, weight, options)
         self._walk = _core.Walk(
-            self.graph._for_search(options), walk_options + self.graph._problem(options)
+            self.graph._for_search(options),
+            [*walk_options, ("problem", self.graph._problem(options))],
         )
         self._labels = self.graph._labels()
         self._vertex_of = {label: vertex for vertex, label in enumerate(self._labels)}
