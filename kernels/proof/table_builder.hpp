@@ -1,5 +1,7 @@
 #pragma once
 
+#include <type_traits>
+
 #include "kernels/proof/shape.hpp"
 
 namespace mewc::MEWC_ISA {
@@ -170,20 +172,25 @@ private:
         alignas(64) std::int16_t row[ProofState::most_candidates];
         for (Vertex v = count_; v < table.stride; ++v) row[v] = 0;
         for (Vertex u = 0; u < count_; ++u) {
-            gather(row,
-                   static_cast<const std::uint8_t*>(state_.matrix.cells) +
-                       table.id[u] * state_.matrix.stride,
-                   table.id, [](std::uint8_t cell) { return cell; });
+            gather<true>(row,
+                         static_cast<const std::uint8_t*>(state_.matrix.cells) +
+                             table.id[u] * state_.matrix.stride,
+                         table.id, [](std::uint8_t cell) { return cell; });
             set_apart<std::int16_t>(table, u, row, 0);
         }
     }
 
-    template <class Lane, class From, class Convert>
+    /// Unrolling pays only where a conversion is next to no work.
+    template <bool unrolls, class Lane, class From, class Convert>
     MEWC_INLINE void gather(Lane* __restrict to, const From* from, const Vertex* places,
                             Convert convert) const {
         const std::size_t count = count_;
+        if constexpr (unrolls) {
 #pragma GCC unroll 8
-        for (std::size_t v = 0; v < count; ++v) to[v] = static_cast<Lane>(convert(from[places[v]]));
+            for (std::size_t v = 0; v < count; ++v) to[v] = convert(from[places[v]]);
+        } else {
+            for (std::size_t v = 0; v < count; ++v) to[v] = convert(from[places[v]]);
+        }
     }
 
     template <class Lane>
@@ -195,13 +202,13 @@ private:
             gains[v] = v < count_ ? Limits::rounded_up(table.gain[v], shift) : 0;
 
         const auto fill = [&](const auto* cells, std::size_t stride, const Vertex* places,
-                              auto convert) {
+                              auto convert, auto unrolls) {
             for (Vertex u = 0; u < count_; ++u) {
                 Lane* const row = static_cast<Lane*>(table.rows) + std::size_t{u} * table.stride;
                 for (std::size_t lane = count_ / lane_block * lane_block; lane < table.stride;
                      lane += Lanes<Lane>::size)
                     store(row + lane, splat(Limits::no_edge));
-                gather(row, cells + places[u] * stride, places, convert);
+                gather<decltype(unrolls)::value>(row, cells + places[u] * stride, places, convert);
                 set_apart(table, u, row, Limits::no_edge);
             }
         };
@@ -213,16 +220,19 @@ private:
         if (parent_ != nullptr && parent_->lane_bytes == sizeof(Lane) && parent_->shift == shift) {
             Vertex places[ProofState::most_candidates];
             for (Vertex v = 0; v < count_; ++v) places[v] = sorted_[v].place;
-            fill(static_cast<const Lane*>(parent_->rows), parent_->stride, places,
-                 [](Lane lane) { return lane; });
+            fill(
+                static_cast<const Lane*>(parent_->rows), parent_->stride, places,
+                [](Lane lane) { return lane; }, std::true_type{});
         } else if (matrix.cell_bytes == 1 && count_ > 16) {
             Lane lanes[256];
             for (unsigned cell = 0; cell < 256; ++cell) lanes[cell] = lane_of(cell);
-            fill(static_cast<const std::uint8_t*>(matrix.cells), matrix.stride, table.id,
-                 [&](std::uint8_t cell) { return lanes[cell]; });
+            fill(
+                static_cast<const std::uint8_t*>(matrix.cells), matrix.stride, table.id,
+                [&](std::uint8_t cell) { return lanes[cell]; }, std::true_type{});
         } else {
-            with_cells(matrix,
-                       [&](const auto* cells) { fill(cells, matrix.stride, table.id, lane_of); });
+            with_cells(matrix, [&](const auto* cells) {
+                fill(cells, matrix.stride, table.id, lane_of, std::false_type{});
+            });
         }
     }
 
