@@ -1,5 +1,6 @@
 #include "read/foreign.hpp"
 
+#include "text/file_name.hpp"
 #include "text/text.hpp"
 
 namespace mewc {
@@ -78,8 +79,14 @@ void refuse_foreign_text(std::string_view text, const Reading& reading) {
                          "and pass its get_graph() to mewc.solve");
     }
     std::string_view first;
-    if (Lines(text, reading).next_content(first, "#"))
-        refuse_any_of(foreign_text, lower_case(first.substr(0, 40)), reading);
+    if (!Lines(text, reading).next_content(first, "#")) return;
+    refuse_any_of(foreign_text, lower_case(first.substr(0, 40)), reading);
+    const std::string_view start = text.substr(first.data() - text.data(), 400);
+    if ((first[0] == '{' || first[0] == '[') &&
+        (format_extension(reading.name) == "cfn" || start.find("mustbe") != std::string_view::npos))
+        reading.fail(0,
+                     "this is a CFN file of toulbar2, which mewc does not read; toulbar2 -z=1 "
+                     "writes it as WCSP");
 }
 
 }  // namespace mewc

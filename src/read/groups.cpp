@@ -5,6 +5,7 @@
 #include <unordered_map>
 
 #include "read/builder/vertex_table.hpp"
+#include "read/builder/weight_parser.hpp"
 #include "read/foreign.hpp"
 #include "read/table/rows.hpp"
 #include "text/source.hpp"
@@ -45,7 +46,7 @@ public:
             if (!v)
                 file_.reading.fail(row.line, "vertex {} is not in the graph{}", excerpt(label),
                                    did_you_mean(std::string(label), graph_.labels.names));
-            if (group.empty() || group == "NA" || group == "NaN")
+            if (WeightParser::is_gap(group))
                 file_.reading.fail(row.line, "vertex {} has no group", excerpt(label));
             if (!names[*v].empty() && names[*v] != group)
                 file_.reading.fail(row.line, "vertex {} is in two groups, {} and {}",

@@ -3,13 +3,21 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <climits>
 
-#include "graph/error.hpp"
-#include "graph/limits.hpp"
+#include "graph/all_pairs.hpp"
 #include "read/builder/matrix_facts.hpp"
 
 namespace mewc {
 namespace {
+
+/// Without the zeros at their end, and with the power of ten that the last stands for.
+std::pair<__int128_t, int> significant_digits(Decimal value) {
+    __int128_t digits = value.digits();
+    int place = value.exponent();
+    for (; place >= 0 && digits != 0 && digits % 10 == 0; ++place) digits /= 10;
+    return {digits, place};
+}
 
 class ZeroPairs {
 public:
@@ -26,12 +34,15 @@ public:
         const WeightColumn& weights = graph_.edge_weights;
         double highest = 0;
         double widest = 0;
-        bool is_binary = true;
+        bool is_binary = true;  // Whatever the unit.
+        int last_place = INT_MAX;
         for (std::size_t arc = 0; arc < weights.size(); ++arc) {
             const auto weight = static_cast<double>(weights.at(arc).approximate());
             highest = std::max(highest, weight);
             widest = std::max(widest, std::abs(weight));
-            is_binary &= weight == 1;
+            const auto [digits, place] = significant_digits(weights.at(arc));
+            is_binary &= digits == 1 && weights.at(arc) == weights.at(0);
+            last_place = std::min(last_place, place);
         }
         if (is_binary) return {};
         const double noise = 1e-6 * std::max(widest, facts_.highest_diagonal);
@@ -39,8 +50,8 @@ public:
         if (facts_.highest_diagonal > noise)
             return highest <= facts_.highest_diagonal + noise ? "similarities" : "";
         // Items at a distance that was rounded to 0 may differ in the last digit of the others.
-        const auto last_digit = static_cast<double>(power_of_ten(-weights.decimals));
-        const bool is_rounded = weights.decimals > 0 && last_digit < widest / 50;
+        const auto last_digit = static_cast<double>(power_of_ten(last_place));
+        const bool is_rounded = last_digit < widest / 50;
         return bounds_size && twins_have_equal_rows(noise + (is_rounded ? last_digit : 0))
                    ? "distances"
                    : "";
@@ -122,16 +133,19 @@ std::optional<Graph> with_zero_edges(const Graph& graph, const ReadOptions& opti
         return std::nullopt;
     const MatrixFacts& facts = *report.matrix;
     if (options.zeros == Zeros::edge) {
-        if (graph.vertices() > limits::matrix_vertices)
-            throw Error(fmt::format("{}: --zeros edge: the matrix is over the limit of {} rows",
-                                    graph.name, limits::matrix_vertices));
+        // A full matrix has spelt its zeros out.
+        admit(listing_pairs(graph.name + ": --zeros edge", static_cast<double>(zeros),
+                            "--unlisted zero allows them without listing them"),
+              facts.is_sparse ? options.time_limit : std::nullopt);
         return ZeroPairs(graph, facts).as_edges();
     }
-    if (options.complement || (!options.bounds_size && !facts.has_negative_cell))
-        return std::nullopt;
+    // Without negative cells, only its least size keeps the lightest clique from being one vertex.
+    const bool bounds_size =
+        options.bounds_size || (options.minimises_from_a_size && !facts.has_negative_cell);
+    if (options.complement || (!bounds_size && !facts.has_negative_cell)) return std::nullopt;
     if (!facts.is_sparse && options.counts_edges) {
         const ZeroPairs pairs(graph, facts);
-        if (const std::string_view kind = pairs.plain_kind(options.bounds_size); !kind.empty()) {
+        if (const std::string_view kind = pairs.plain_kind(bounds_size); !kind.empty()) {
             report.notices.push_back(fmt::format(
                 "the matrix holds {}, so {} pairs with 0 are edges that weigh nothing; with "
                 "--zeros none they are no edges",
@@ -139,7 +153,7 @@ std::optional<Graph> with_zero_edges(const Graph& graph, const ReadOptions& opti
             return pairs.as_edges();
         }
     }
-    if (options.bounds_size || (options.counts_edges && !facts.is_sparse))
+    if (bounds_size || (options.counts_edges && !facts.is_sparse))
         report.notices.push_back(fmt::format(
             "{} pairs have 0, which is no edge, so they cannot be chosen together; with --zeros "
             "edge they are edges that weigh nothing",

@@ -104,13 +104,15 @@ struct ReadOptions {
     LoadWatch* watch = nullptr;
     Zeros zeros = Zeros::automatic;
     // What Zeros::automatic needs to know of the search.
-    bool bounds_size = false;
+    bool bounds_size = false;  // From above.
     bool counts_edges = true;
     MatrixNames names = MatrixNames::automatic;
     Header diagonal = Header::automatic;  // Whether a triangle has one.
     PackedHalf triangle = PackedHalf::automatic;
     Unlisted unlisted = Unlisted::none;
-    std::string one_from;  // A table of the vertices and their groups.
+    std::string one_from;                // A table of the vertices and their groups.
+    bool minimises_from_a_size = false;  // For Zeros::automatic too.
+    std::optional<double> time_limit;    // The search's. Listing implied pairs may take no longer.
 };
 
 struct MatrixFacts;

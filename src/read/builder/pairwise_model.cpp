@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "graph/all_pairs.hpp"
 #include "graph/limits.hpp"
 #include "graph/listed.hpp"
 
@@ -48,6 +49,15 @@ void PairwiseModel::expect_cells(std::uint64_t cells) const {
                       limits::model_pairs);
 }
 
+void PairwiseModel::expect_implied(std::uint64_t pairs) {
+    implied_ += pairs;
+    const std::string obstacle = obstacle_to(
+        listing_pairs("what the file rules out by default", static_cast<double>(implied_),
+                      "toulbar2 takes such tables as they are"),
+        reading_.options.time_limit);
+    if (!obstacle.empty()) reading_.fail_with(words_.line(), obstacle);
+}
+
 void PairwiseModel::add_to(Weight& sum, Weight weight) const {
     if (sum == forbidden || weight == forbidden) {
         sum = forbidden;
@@ -60,6 +70,7 @@ void PairwiseModel::add(const Variables& variables, std::uint64_t cell, Weight w
     if (weight == 0) return;
     if (variables.empty()) return add_to(constant_, weight);
     if (variables.size() == 1) return add_to(own_[first_[variables[0]] + cell], weight);
+    if (pairs_.size() % (1U << 20U) == 0) reading_.advance(0);
     const std::uint64_t width = values_of(variables[1]);
     pairs_.push_back({static_cast<Vertex>(first_[variables[0]] + cell / width),
                       static_cast<Vertex>(first_[variables[1]] + cell % width), weight});
@@ -81,6 +92,7 @@ void PairwiseModel::rule_out_forbidden_values(bool minimises) {
         for (Vertex v = first_[variable]; v < first_[variable + 1]; ++v) {
             if (own_[v] != forbidden) continue;
             own_[v] = worst;
+            expect_implied(values_of(other));
             expect_cells(values_of(other));
             for (Vertex u = first_[other]; u < first_[other + 1]; ++u)
                 pairs_.push_back({u, v, forbidden});

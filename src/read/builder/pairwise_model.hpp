@@ -25,6 +25,10 @@ public:
     std::uint64_t cells_of(const Variables& variables) const;
     /// Refuses a table that would pass the limit on pairs, before it takes the memory.
     void expect_cells(std::uint64_t cells) const;
+    /// The same for pairs that the file does not spell out, which a few lines can make billions.
+    void expect_implied(std::uint64_t pairs);
+    /// Whether so many more of those take only a moment.
+    bool has_room_to_list(std::uint64_t pairs) const { return implied_ + pairs <= 2'000'000; }
     void add(const Variables& variables, std::uint64_t cell, Weight weight);
 
     /// A weight is a real one x 10^decimals.
@@ -47,6 +51,7 @@ private:
     std::vector<Weight> own_;
     std::vector<Pair> pairs_;
     Weight constant_ = 0;
+    std::uint64_t implied_ = 0;
 };
 
 }  // namespace mewc

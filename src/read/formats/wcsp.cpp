@@ -52,6 +52,7 @@ private:
     }
 
     /// A negative number of variables shares the table, and a negative number of tuples reuses one.
+    /// As in toulbar2, a function that does both gives its table no second number.
     void read_function(std::int64_t function, PairwiseModel& model) {
         const std::int64_t arity =
             words_.integer("function's number of variables", -INT32_MAX, INT32_MAX);
@@ -75,7 +76,7 @@ private:
             read_tuples(tuples, function, table);
         }
         enter(table, variables, model);
-        if (arity < 0) shared_.push_back(std::move(table));
+        if (arity < 0 && tuples >= 0) shared_.push_back(std::move(table));
     }
 
     void read_tuples(std::int64_t count, std::int64_t function, CostTable& table) {
@@ -97,15 +98,23 @@ private:
     static void enter(const CostTable& table, const PairwiseModel::Variables& variables,
                       PairwiseModel& model) {
         const std::uint64_t cells = model.cells_of(variables);
-        model.expect_cells(table.usual == 0 ? table.tuples.size() : cells);
+        // Every choice takes one cell, so a default cost can be a constant. A small table is listed
+        // all the same, since its hash and its moves are those of the listed costs.
+        const bool is_constant = table.usual != PairwiseModel::forbidden && variables.size() == 2 &&
+                                 !model.has_room_to_list(cells - table.tuples.size());
+        const Weight constant = is_constant ? table.usual : 0;
+        const Weight usual = table.usual - constant;
+        model.add({}, 0, constant);
+        if (usual != 0) model.expect_implied(cells - table.tuples.size());
+        model.expect_cells(usual == 0 ? table.tuples.size() : cells);
         std::uint64_t next = 0;
         const auto fill_up_to = [&](std::uint64_t end) {
-            for (; table.usual != 0 && next < end; ++next) model.add(variables, next, table.usual);
+            for (; usual != 0 && next < end; ++next) model.add(variables, next, usual);
             next = end + 1;
         };
         for (const auto& [cell, cost] : table.tuples) {
             fill_up_to(cell);
-            model.add(variables, cell, cost);
+            model.add(variables, cell, cost == PairwiseModel::forbidden ? cost : cost - constant);
         }
         fill_up_to(cells);
     }

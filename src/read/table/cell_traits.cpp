@@ -1,6 +1,7 @@
 #include "read/table/cell_traits.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "read/builder/dense_cells.hpp"
 #include "read/builder/rounding.hpp"
@@ -10,16 +11,32 @@ namespace mewc {
 namespace {
 
 constexpr std::size_t sampled_items = 64;
+constexpr double noise = 1e-6;  // Of single precision, as a share of the largest cell.
+
+double largest_cell(const Frame& frame) {
+    double largest = 0;
+    for (std::size_t row = 0; row < std::min(frame.rows.size(), sampled_items); ++row) {
+        for (std::size_t place = 0; place < std::min(frame.columns.size(), sampled_items); ++place)
+            largest =
+                std::max(largest, std::abs(number_in(frame.rows[row]->cell(frame.columns[place]))));
+    }
+    return largest;
+}
+
+/// As a full likeness is, whether in shares, in percent or in another unit.
+bool is_near_a_power_of_ten(double value) {
+    return value > 0 && std::abs(std::remainder(std::log10(value), 1)) < noise;
+}
 
 bool is_nothing(std::string_view cell) {
     return WeightParser::is_gap(cell) || (number_in(cell) == 0 && WeightParser::is_number(cell));
 }
 
-bool are_one_value(std::string_view one, std::string_view other) {
+bool are_one_value(std::string_view one, std::string_view other, double largest) {
     if (one == other || (is_nothing(one) && is_nothing(other))) return true;
     const auto a = Decimal::parse(one);
     const auto b = Decimal::parse(other);
-    return a && b && (*a == *b || differ_by_rounding(*a, *b, 1));
+    return a && b && (*a == *b || differ_by_rounding(*a, *b, largest));
 }
 
 /// For each item the place of its row, which is past the end if it has none.
@@ -42,6 +59,7 @@ CellTraits::CellTraits(const Frame& frame, std::size_t order, std::span<const Ke
     std::array<bool, 2> has_weight{};  // Under the diagonal, and above it.
     std::array<bool, 2> has_zero{};
     double numbers = 0;
+    const double largest = largest_cell(frame);
     for (std::size_t v = 0; v < items; ++v) {
         const bool has_row = rows[v] <= frame.rows.size();
         for (std::size_t u = 0; u < items && has_row; ++u) {
@@ -51,14 +69,15 @@ CellTraits::CellTraits(const Frame& frame, std::size_t order, std::span<const Ke
             has_gaps |= is_gap;
             if (u == v) {
                 if (!diagonal) diagonal = cell;
-                has_constant_diagonal &= are_one_value(cell, *diagonal) ||
-                                         std::abs(number_in(cell) - number_in(*diagonal)) < 1e-6;
+                has_constant_diagonal &=
+                    are_one_value(cell, *diagonal, largest) ||
+                    std::abs(number_in(cell) - number_in(*diagonal)) < noise * largest;
                 has_empty_diagonal &= is_nothing(cell);
                 has_mixed_diagonal |= is_gap != WeightParser::is_gap(*diagonal) && v == 1 &&
                                       frame.header == nullptr && diagonal->empty();
                 continue;
             }
-            if (u < v) is_symmetric &= are_one_value(cell, frame.cell(rows[u], v));
+            if (u < v) is_symmetric &= are_one_value(cell, frame.cell(rows[u], v), largest);
             if (is_gap) continue;
             (is_nothing(cell) ? has_zero : has_weight).at(u < v ? 0 : 1) = true;
             const double value = number_in(cell);
@@ -113,19 +132,21 @@ std::optional<bool> ends_are_diagonal(const Frame& frame) {
                                          : frame.rows[first + row]->cell(frame.lead + column)));
     }
     const double end = rows[0][0];
+    const double tolerance = noise * largest_cell(frame);
     bool is_constant = true;
     bool is_highest = true;
     bool are_variances = end > 0;
     for (std::size_t row = 1; row < rows.size(); ++row) {
-        is_constant &= std::abs(rows[row][row] - end) <= 1e-6 * std::max(1.0, end);
+        is_constant &= std::abs(rows[row][row] - end) <= tolerance;
         for (std::size_t column = 0; column < row; ++column) {
             const double cell = rows[row][column];
             is_highest &= cell <= end;
             are_variances &= cell * cell < rows[row][row] * rows[column][column];
         }
     }
-    if (is_constant && (std::abs(end) < 1e-6 || rows.size() > 3 ||
-                        (is_highest && (std::abs(end - 1) < 1e-6 || end == 100))))
+    // Equal ends, or ends that bound their rows, are chance only in a few rows.
+    if (is_constant && (std::abs(end) <= tolerance || rows.size() > 3 ||
+                        (is_highest && is_near_a_power_of_ten(end))))
         return true;
     if (are_variances && rows.size() > 5) return true;
     if (rows.size() > 2 && (is_constant || are_variances)) return std::nullopt;
@@ -135,6 +156,7 @@ std::optional<bool> ends_are_diagonal(const Frame& frame) {
 std::string doubt_about_pivot(const Frame& frame, std::span<const Key> row_keys) {
     const std::size_t width = frame.columns.size();
     const std::vector<std::size_t> rows = rows_by_item(frame, row_keys, width);
+    const double largest = largest_cell(frame);
     const auto has_row = [&](std::size_t item) { return rows[item] < frame.rows.size(); };
     const auto is_marked = [](std::string_view name) { return name[0] == '#' || name[0] == '%'; };
     for (std::size_t row = 0; row < row_keys.size(); ++row) {
@@ -152,7 +174,8 @@ std::string doubt_about_pivot(const Frame& frame, std::span<const Key> row_keys)
             bool continues = row_keys.size() == width && is_staircase(frame) && column == row + 1;
             for (std::size_t item = 0; item < width && (mirrors || continues); ++item) {
                 if (!has_row(item)) continue;
-                mirrors &= are_one_value(frame.cell(row, item), frame.cell(rows[item], column));
+                mirrors &=
+                    are_one_value(frame.cell(row, item), frame.cell(rows[item], column), largest);
                 mirrored += is_nothing(frame.cell(row, item)) ? 0 : 1;
                 continues &= rows[item] + 1 == item;
             }

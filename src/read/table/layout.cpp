@@ -84,6 +84,11 @@ Format read_table(std::string_view text, Format format, GraphBuilder& builder) {
                                           !has_edge_list_comment(text, reading));
     if (may_be_matrix && read_as_matrix(table, forced, builder)) return Format::matrix;
 
+    if (const Row& first = table.sample.front();
+        first.text.starts_with('{') && options.format != Format::edges && options.columns.empty())
+        reading.fail(first.line,
+                     "text that opens with a brace is no edge list, and this is no JSON graph; if "
+                     "its labels are in braces, pass --format edges");
     find_header(table, reading);
     take_count_line(table, builder);
     if (format == Format::csv && options.columns.empty()) refuse_other_text(table, reading);

@@ -73,21 +73,26 @@ void strip_remarks(Frame& frame) {
 /// mean. Under any other name, a few sums could be chance.
 template <class CellOf>
 bool end_in_totals(std::size_t lines, std::size_t length, std::string_view name, CellOf cell_of) {
+    constexpr double shown_precision = 1e-3;  // A sheet may round its totals.
+    constexpr double summing_error = 1e-12;   // Where signed cells cancel.
     bool are_sums = true;
     bool are_means = names_totals(name);
     std::size_t telling_lines = 0;
     for (std::size_t line = 0; line < lines && (are_sums || are_means); ++line) {
         double sum = 0;
+        double magnitudes = 0;
         std::array<double, 2> counts{};  // Of the cells that are not 0, and of all numbers.
         for (std::size_t place = 0; place + 1 < length; ++place) {
             const double value = number_in(cell_of(line, place));
             sum += value;
+            magnitudes += std::abs(value);
             counts[0] += value != 0 ? 1 : 0;
             counts[1] += WeightParser::is_gap(cell_of(line, place)) ? 0 : 1;
         }
         const double margin = number_in(cell_of(line, length - 1));
         const auto is_margin = [&](double count) {
-            return std::abs(sum / std::max(count, 1.0) - margin) <= 1e-3 * std::abs(margin) + 1e-9;
+            return std::abs(sum / std::max(count, 1.0) - margin) <=
+                   shown_precision * std::abs(margin) + summing_error * magnitudes;
         };
         are_sums &= is_margin(1);
         are_means &= std::ranges::any_of(counts, is_margin);

@@ -40,7 +40,8 @@ std::vector<Frame> shapes_of(const Frame& square) {
         const bool is_headed = square.header != nullptr;
         const bool has_empty_row = triangle.filled(is_upper ? square.rows.size() - 1 : 0) == 0;
         if (!is_staircase(triangle) || (square.rows.size() < 3 && !is_headed && square.lead > 0) ||
-            (has_empty_row && square.lead == 0))
+            (square.lead == 0 &&
+             (has_empty_row || (is_upper && square.rows.size() == 2 && square.cell(0, 0).empty()))))
             continue;
         if (has_empty_row) shapes.resize(is_upper ? 1 : 0);
         if (is_upper && !has_empty_row) shapes.push_back(triangle);
@@ -62,7 +63,7 @@ std::size_t top_line(const Frame& frame) {
     return (frame.header != nullptr ? frame.header : frame.rows[0])->line;
 }
 
-/// Of readings that are equally strong, leaves those that nothing speaks against.
+/// Of readings that fit equally well, leaves those that nothing speaks against.
 void break_ties(std::vector<MatrixLayout>& best) {
     const auto drop = [&](auto is_worse) {
         if (!std::ranges::all_of(best, is_worse)) std::erase_if(best, is_worse);
@@ -103,6 +104,37 @@ void break_ties(std::vector<MatrixLayout>& best) {
                  option(one), describe(other), option(other));
 }
 
+std::optional<MatrixLayout> best_layout(const std::deque<Row>& grid, bool forced,
+                                        const Reading& reading) {
+    std::vector<MatrixLayout> best;
+    std::optional<std::pair<std::size_t, std::string>> fault;
+    std::size_t names_at_fault = 0;
+    for (Frame& frame : frames_of(grid, reading.options)) {
+        if (skips_a_row(frame)) continue;
+        const std::string margin_fault = strip_margins(frame, forced);
+        for (Frame& shape : shapes_of(frame)) {
+            MatrixLayout layout = check_as_matrix(std::move(shape), forced, reading.options);
+            if (layout.fit != Fit::none && !margin_fault.empty())
+                reading.fail_with(top_line(frame), margin_fault);
+            // The fault of the reading that finds most names is the likeliest to be the cause.
+            const std::size_t names = frame.column_names.size() + frame.row_names.size();
+            if (!layout.fault.empty() && (!fault || names > names_at_fault + 1)) {
+                fault = {top_line(frame), layout.fault};
+                names_at_fault = names;
+            }
+            if (layout.fit == Fit::none || (!best.empty() && layout.fit < best[0].fit)) continue;
+            if (!best.empty() && layout.fit > best[0].fit) best.clear();
+            best.push_back(std::move(layout));
+        }
+    }
+    if (best.empty() && fault) reading.fail_with(fault->first, fault->second);
+    if (best.empty() && forced) reading.fail(1, "the table is no square matrix, nor a triangle");
+    if (best.empty()) return std::nullopt;
+    break_ties(best);
+    if (best.size() > 1) refuse_both(best[0], best[1], reading);
+    return std::move(best[0]);
+}
+
 }  // namespace
 
 std::string describe(const MatrixLayout& layout) {
@@ -124,34 +156,13 @@ std::string describe(const MatrixLayout& layout) {
 
 std::optional<MatrixLayout> find_matrix_layout(const std::deque<Row>& grid, bool forced,
                                                const Reading& reading) {
-    std::vector<MatrixLayout> best;
-    std::optional<std::pair<std::size_t, std::string>> fault;
-    std::size_t names_at_fault = 0;
-    for (Frame& frame : frames_of(grid, reading.options)) {
-        if (skips_a_row(frame)) continue;
-        const std::string margin_fault = strip_margins(frame, forced);
-        for (Frame& shape : shapes_of(frame)) {
-            MatrixLayout layout = check_as_matrix(std::move(shape), forced, reading.options);
-            if (layout.strength > 0 && !margin_fault.empty())
-                reading.fail_with(top_line(frame), margin_fault);
-            // The fault of the reading that finds most names is the likeliest to be the cause.
-            const std::size_t names = frame.column_names.size() + frame.row_names.size();
-            if (!layout.fault.empty() && (!fault || names > names_at_fault + 1)) {
-                fault = {top_line(frame), layout.fault};
-                names_at_fault = names;
-            }
-            if (layout.strength == 0 || (!best.empty() && layout.strength < best[0].strength))
-                continue;
-            if (!best.empty() && layout.strength > best[0].strength) best.clear();
-            best.push_back(std::move(layout));
-        }
+    // Insisting on a matrix adds readings, and never overrules the one that needs no insisting.
+    try {
+        if (auto layout = best_layout(grid, false, reading)) return layout;
+    } catch (const Error&) {
+        if (!forced) throw;
     }
-    if (best.empty() && fault) reading.fail_with(fault->first, fault->second);
-    if (best.empty() && forced) reading.fail(1, "the table is no square matrix, nor a triangle");
-    if (best.empty()) return std::nullopt;
-    break_ties(best);
-    if (best.size() > 1) refuse_both(best[0], best[1], reading);
-    return std::move(best[0]);
+    return forced ? best_layout(grid, true, reading) : std::nullopt;
 }
 
 }  // namespace mewc

@@ -32,11 +32,29 @@ bool is_blank_separated(const std::deque<Row>& rows, Delimiter rival) {
     return !rows.empty() && std::all_of(rows.begin() + (rows.size() > 1 ? 1 : 0), rows.end(), fits);
 }
 
+/// Whether the rows have so many cells, and each comma lies within a number, as in "a|b|0,5".
+bool has_only_decimal_commas(const std::deque<Row>& rows, std::size_t least_width) {
+    const auto is_whole = [](std::string_view cell) {
+        return cell.find(',') == npos ||
+               (!cell.ends_with(',') && !cell.starts_with(',') && WeightParser::is_number(cell));
+    };
+    return usual_width(rows) >= least_width && std::ranges::all_of(rows, [&](const Row& row) {
+               return row.filled() < 2 ? &row == &rows.front() || is_whole(row.cell(0))
+                                       : std::ranges::all_of(row.cells, is_whole);
+           });
+}
+
 }  // namespace
 
 bool Row::is_comment() const {
     return !text.empty() && has_comment_mark() &&
            (text.size() == 1 || text[1] == ' ' || text[1] == text[0]);
+}
+
+bool Row::holds_only_numbers() const {
+    return filled() > 0 && std::ranges::all_of(cells, [](std::string_view cell) {
+               return cell.empty() || WeightParser::is_number(cell);
+           });
 }
 
 std::size_t Row::filled() const {
@@ -184,6 +202,12 @@ Delimiter sniff_delimiter(std::string_view text, const Reading& reading) {
         const auto split = std::count_if(sample.begin(), sample.end(),
                                          [](const Row& row) { return row.cells.size() > 1; });
         if (split == 0 || 2 * split < std::ssize(sample)) continue;
+        if (delimiter == Delimiter::comma) {
+            const bool is_decimal = reading.options.decimal == DecimalMark::comma;
+            if (has_only_decimal_commas(sample_with(Delimiter::bar), is_decimal ? 2 : 3))
+                return Delimiter::bar;
+            if (is_decimal && has_only_decimal_commas(by_blanks, 2)) return Delimiter::space;
+        }
         const bool may_be_blanks = delimiter == Delimiter::comma ||
                                    (delimiter == Delimiter::tab &&
                                     sample.front().filled() == sample.front().cells.size() &&

@@ -20,6 +20,7 @@ struct Row {
     }
     bool has_comment_mark() const { return text.starts_with('#') || text.starts_with('%'); }
     bool is_comment() const;
+    bool holds_only_numbers() const;
 };
 
 /// Splits a table into rows, as RFC 4180 has it but with any delimiter. Rows without a filled

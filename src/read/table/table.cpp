@@ -32,6 +32,7 @@ std::size_t count_titles(const Table& table) {
     std::size_t titles = 0;
     for (; titles + 1 < reach; ++titles) {
         const Row& row = rows[titles];
+        if (row.holds_only_numbers()) break;
         const bool is_lone_text = filled_cells(row) == 1 && !row.cells[0].empty() &&
                                   !WeightParser::is_number(row.cells[0]);
         const bool misfits = row.cells.size() != table.width && row.cells.size() + 1 != table.width;
