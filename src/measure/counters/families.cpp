@@ -1,6 +1,7 @@
 #include "measure/counters/families.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -8,14 +9,14 @@
 namespace mewc {
 namespace {
 
-const std::array<ProcessorFamily, 4>& all_families() {
+const std::array<ProcessorFamily, 5>& all_families() {
     constexpr auto cycles = "PERF_COUNT_HW_CPU_CYCLES";
     constexpr auto instructions = "PERF_COUNT_HW_INSTRUCTIONS";
     constexpr auto branches = "PERF_COUNT_HW_BRANCH_INSTRUCTIONS";
     constexpr auto branch_misses = "PERF_COUNT_HW_BRANCH_MISSES";
     constexpr auto l1d = "PERF_COUNT_HW_CACHE_L1D:READ:MISS";
     constexpr auto dtlb = "PERF_COUNT_HW_CACHE_DTLB:READ:MISS";
-    static const std::array<ProcessorFamily, 4> families{{
+    static const std::array<ProcessorFamily, 5> families{{
         {"Sandy Bridge",
          {{"cycles", "cycles", "UNHALTED_CORE_CYCLES", "", "CPU_CLK_UNHALTED_CORE"},
           {"instructions", "instructions", "INSTRUCTION_RETIRED", "", "INSTR_RETIRED_ANY"},
@@ -45,12 +46,12 @@ const std::array<ProcessorFamily, 4>& all_families() {
           {"instructions", "instructions", instructions, "", "RETIRED_INSTRUCTIONS"},
           {"branches", "branches", branches, "BRANCH", "RETIRED_BRANCH_INSTR"},
           {"branch_misses", "branch misses", branch_misses, "BRANCH", "RETIRED_MISP_BRANCH_INSTR"},
-          {"l1d_misses", "L1d demand misses", l1d},
+          {"l1d_misses", "L1d misses and prefetches", l1d},
           {"l2_misses", "L2 misses"},
           {.name = "llc_misses",
            .heading = "L3 misses",
-           .absence =
-               "on AMD the kernel's event of this name counts L2 misses; use --groups L3CACHE"},
+           .absence = "on AMD the kernel's event of this name counts L2 misses; use --groups L3 on "
+                      "Zen 1 and 2, and --groups L3CACHE on later ones"},
           {"dtlb_misses", "dTLB walks", dtlb}},
          true},
         {"ARM",
@@ -58,6 +59,7 @@ const std::array<ProcessorFamily, 4>& all_families() {
           {"instructions", "instructions", instructions, "", "INST_RETIRED"},
           {"branches", "branches", branches},
           {"branch_misses", "branch misses", branch_misses, "BRANCH", "BR_MIS_PRED"},
+          {"branch_misses", "retired branch misses", nullptr, "BRANCH", "BR_MIS_PRED_RETIRED"},
           {"l1d_misses", "L1d refills", "PERF_COUNT_HW_CACHE_MISSES", "L2", "L1D_CACHE_REFILL"},
           {"l2_misses", "L2 misses"},
           {"llc_misses", "last-level read misses", "PERF_COUNT_HW_CACHE_LL:READ:MISS"},
@@ -65,6 +67,18 @@ const std::array<ProcessorFamily, 4>& all_families() {
            .heading = "dTLB walks",
            .absence = "on ARM the kernel's event of this name counts first-level refills, and not "
                       "walks; name the processor's DTLB_WALK with --events"}},
+         true},
+        {"Intel from Alder Lake on",
+         {{"cycles", "cycles", cycles, "", "CPU_CLK_UNHALTED_CORE"},
+          {"instructions", "instructions", instructions, "", "INSTR_RETIRED_ANY"},
+          {"branches", "branches", branches, "BRANCH", "BR_INST_RETIRED_ALL_BRANCHES"},
+          {"branch_misses", "branch misses", branch_misses, "BRANCH",
+           "BR_MISP_RETIRED_ALL_BRANCHES"},
+          {"l1d_misses", "L2 demand reads", l1d},
+          {"l1d_misses", "L1d misses", nullptr, "L2", "L1D_REPLACEMENT"},
+          {"l2_misses", "L2 misses", nullptr, "L3", "L2_LINES_IN_ALL"},
+          {"llc_misses", "L3 misses", "PERF_COUNT_HW_CACHE_MISSES"},
+          {"dtlb_misses", "dTLB walks", dtlb}},
          true},
     }};
     return families;
@@ -96,6 +110,15 @@ std::vector<std::string> ProcessorFamily::usual_groups() const {
     return groups;
 }
 
+Family intel_family(int family, int model) {
+    constexpr std::array golden_cove_and_later{143, 151, 154, 170, 172, 173, 174, 181,
+                                               183, 186, 189, 191, 197, 198, 204, 207};
+    if (family == 6 && (model == 42 || model == 45)) return Family::sandy_bridge;
+    return family > 15 || (family == 6 && std::ranges::count(golden_cove_and_later, model) > 0)
+               ? Family::golden_cove
+               : Family::later_intel;
+}
+
 const ProcessorFamily& about(Family family) {
     return all_families().at(static_cast<std::size_t>(family));
 }
@@ -110,8 +133,14 @@ std::string family_table() {
     std::string table = heading + "\n" + rule + "\n";
     for (const CounterSource& counter : all_families()[0].counters) {
         table += fmt::format("| `{}` |", counter.name);
-        for (const ProcessorFamily& family : all_families())
-            table += fmt::format(" {} |", manual_cell(*family.find(counter.name)));
+        for (const ProcessorFamily& family : all_families()) {
+            std::vector<std::string> cells;
+            for (const CounterSource& source : family.counters) {
+                if (std::string_view(source.name) == counter.name)
+                    cells.push_back(manual_cell(source));
+            }
+            table += fmt::format(" {} |", fmt::join(cells, "; "));
+        }
         table += "\n";
     }
     return table;

@@ -80,7 +80,7 @@ std::optional<LikwidFormulas> read_likwid_formulas(const std::string& processor,
 bool shares_counters(const std::string& group, const LikwidFormulas& formulas) {
     std::string all = group;
     for (const auto& [metric, formula] : formulas) all += formula;
-    return std::ranges::any_of(std::array{"BOX", "DFC", "CPMC"}, [&](const char* unit) {
+    return std::ranges::any_of(std::array{"BOX", "DFC", "CPMC", "UMC"}, [&](const char* unit) {
         return all.find(unit) != std::string::npos;
     });
 }

@@ -2,11 +2,14 @@
 
 #include <dlfcn.h>
 
+#include <algorithm>
+#include <array>
 #include <chrono>
 #include <cstdlib>
 
 #include "kernels/core/observed_evaluator.hpp"
 #include "measure/counters/likwid_groups.hpp"
+#include "search/core/thread_time.hpp"
 
 namespace mewc {
 
@@ -78,14 +81,36 @@ private:
     std::string name_;
 };
 
+/// It also times all that the counters may see, which includes the markers.
 class SearchRegion final : public Probe {
 public:
     explicit SearchRegion(const Arm& arm) : region_(arm.name()) {}
-    void begin() override { region_.start(); }
-    void end() override { region_.stop(); }
+    void begin() override {
+        stopwatch_ = {};
+        region_.start();
+    }
+    void end() override {
+        region_.stop();
+        last_ = stopwatch_.read();
+    }
+    const ThreadTime& last() const { return last_; }
+
+    /// For how long a pair of markers waits for likwid's daemon on a quiet core.
+    double usual_wait() {
+        std::array<double, 9> waits{};
+        for (double& wait : waits) {
+            begin();
+            end();
+            wait = last_.lost_seconds;
+        }
+        std::ranges::sort(waits);
+        return waits[waits.size() / 2];
+    }
 
 private:
     Region region_;
+    Stopwatch stopwatch_;
+    ThreadTime last_;
 };
 
 class FinerRegions final : public Probe, Observer {
@@ -115,9 +140,10 @@ RegionPass undisturbed_pass(const Instance& instance, const Options& options, co
     constexpr int tries = 6;
     constexpr unsigned most_repeats = 5000;
     SearchRegion whole(arm);
+    const double usual_wait = whole.usual_wait();
     RegionPass pass;
     for (int left = tries; left > 0; --left) {
-        if (left < tries) markers().reset(arm.name().c_str());
+        markers().reset(arm.name().c_str());
         Result all;
         for (pass.repeats = 0;
              pass.repeats == 0 || (all.seconds < least_seconds && pass.repeats < most_repeats);
@@ -125,7 +151,8 @@ RegionPass undisturbed_pass(const Instance& instance, const Options& options, co
             const Result one = solve(instance, options_for(arm, options, &whole));
             all.seconds += one.seconds;
             all.cpu_seconds += one.cpu_seconds;
-            all.lost_seconds += one.lost_seconds;
+            all.lost_seconds +=
+                std::max(one.lost_seconds, whole.last().lost_seconds - 2 * usual_wait);
         }
         pass.is_disturbed = all.disturbed();
         if (!pass.is_disturbed) break;

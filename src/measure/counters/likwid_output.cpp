@@ -48,7 +48,9 @@ public:
     /// Once the raw counts are in. Absent channels are normal where the family has fewer than
     /// likwid lists, and then they carry no traffic.
     void finish_channels() {
-        const auto is_channel = [](const auto& entry) { return entry.first.starts_with("MBOX"); };
+        const auto is_channel = [](const auto& entry) {
+            return entry.first.starts_with("MBOX") || entry.first.starts_with("UMC");
+        };
         if (!family_.may_lack_channels || std::ranges::none_of(counts_, is_channel)) return;
         for (const auto& entry : unread_) {
             if (is_channel(entry)) counts_[entry.first] = 0;
@@ -56,7 +58,28 @@ public:
         std::erase_if(unread_, is_channel);
     }
 
+    /// A likwid that was built for perf_event prints 0 for what it may not open. A whole socket is
+    /// never that still.
+    void refuse_silent_socket() {
+        const auto is_uncore = [](const auto& entry) {
+            return !counts_one_core(entry.first) && !entry.first.starts_with("PWR");
+        };
+        const auto has_counted = [&](const auto& entry) {
+            return is_uncore(entry) && entry.second != 0;
+        };
+        if (std::ranges::any_of(counts_, has_counted)) return;
+        for (const auto& entry : counts_) {
+            if (is_uncore(entry))
+                unread_[entry.first] =
+                    "every counter of the socket gave 0, so likwid could not open them; if it was "
+                    "built "
+                    "for perf_event, as root run: sysctl kernel.perf_event_paranoid=0";
+        }
+        std::erase_if(counts_, is_uncore);
+    }
+
     void enter_events() {
+        refuse_silent_socket();
         finish_channels();
         Counts& counts = region_.counts;
         for (const auto& [event, counter] : events_) {
@@ -65,6 +88,8 @@ public:
                 counts.values.erase(name);  // A sum over some channels only would mislead.
                 counts.unavailable.emplace(name, unread_[counter]);
                 if (!too_short_.contains(counter)) region_.incomplete_groups.insert(group_);
+                region_.is_worth_repeating |=
+                    !too_short_.contains(counter) && !lacking_.contains(counter);
             }
             if (counts.unavailable.contains(name)) continue;
             counts.values[name] += counts_[counter];  // MEM has the same event on each channel.
@@ -73,7 +98,10 @@ public:
         for (const CounterSource& ours : family_.counters) {
             if (ours.likwid_event == nullptr) continue;
             const std::string name = group_ + "/" + ours.likwid_event;
-            if (const auto value = counts.find(name)) counts.values.try_emplace(ours.name, *value);
+            if (const auto value = counts.find(name)) {
+                counts.values.try_emplace(ours.name, *value);
+                region_.headings.try_emplace(ours.name, ours.heading);
+            }
             if (counts.unavailable.contains(name))
                 counts.unavailable.try_emplace(ours.name, counts.unavailable[name]);
         }
@@ -132,10 +160,12 @@ private:
             unread_[counter] =
                 "from Ice Lake on it is a share, which likwid's markers subtract as if it were a "
                 "count; use perf stat --topdown";
+            lacking_.insert(counter);
         } else if ((is_energy || counter.starts_with("FIXC")) && value == 0) {
             unread_[counter] =
                 counter +
                 " did not advance; give the search more moves, or this processor lacks it";
+            lacking_.insert(counter);
         } else if (is_energy && region_.seconds * pass_.repeats < 0.8 * energy_seconds) {
             unread_[counter] =
                 "the search was too short for a counter that ticks once a millisecond; the group "
@@ -152,6 +182,7 @@ private:
     RegionPass pass_;
     std::vector<std::pair<std::string, std::string>> events_;  // Each with its counter.
     std::set<std::string> too_short_;
+    std::set<std::string> lacking_;         // The same command would never read them.
     std::map<std::string, double> counts_;  // By counter, as is unread_.
     std::map<std::string, std::string> unread_;
 };

@@ -13,7 +13,9 @@ struct LikwidRegion {
     Counts counts;  // Each event as GROUP/EVENT, and under our name where it has one.
     std::map<std::string, double> metrics;  // As GROUP/METRIC.
     std::set<std::string> whole_socket;  // The events and metrics that count more than this core.
-    std::set<std::string> incomplete_groups;  // Those with a counter that was not read.
+    std::set<std::string> incomplete_groups;      // Those with a counter that was not read.
+    std::map<std::string, std::string> headings;  // Of our counters, by the events that gave them.
+    bool is_worth_repeating = false;              // Another try, or a repair, might give more.
     double seconds = 0;
     double calls = 0;
 };

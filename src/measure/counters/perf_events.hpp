@@ -20,7 +20,8 @@ struct PerfEvent {
     bool is_hardware() const { return attributes.type != PERF_TYPE_SOFTWARE; }
 };
 
-std::vector<std::string> default_event_names();
+/// Ours that perf can count on this family, and those whose absence needs a word.
+std::vector<std::string> default_event_names(Family family = CounterHost::inspect().family);
 
 /// Takes one of our names or one of libpfm4's, for the core that the thread is on. It counts
 /// user space unless the name says :k. Throws Error for a name that libpfm4 knows on no processor.

@@ -77,6 +77,7 @@ PerfProbe::PerfProbe(std::span<const PerfEvent> group) {
     for (const PerfEvent& event : group) {
         if (!event.obstacle.empty()) {
             refused_.unavailable[event.name] = event.obstacle;
+            refused_.absent.insert(event.name);
             continue;
         }
         perf_event_attr attributes = event.attributes;
@@ -85,8 +86,11 @@ PerfProbe::PerfProbe(std::span<const PerfEvent> group) {
         const long descriptor = syscall(SYS_perf_event_open, &attributes, 0, -1,
                                         open_.empty() ? -1 : open_.front().second, 0);
         if (descriptor < 0) {
+            const int error = errno;
+            if (error == ENOENT || error == EOPNOTSUPP || error == EINVAL)
+                refused_.absent.insert(event.name);
             refused_.unavailable[event.name] = explain_perf_failure(
-                errno, event.is_hardware(), host, attributes.exclude_kernel == 0);
+                error, event.is_hardware(), host, attributes.exclude_kernel == 0);
         } else {
             open_.emplace_back(event.name, static_cast<int>(descriptor));
         }

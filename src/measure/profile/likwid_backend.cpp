@@ -54,7 +54,7 @@ public:
         if (!can_load_likwid) return likwid_absence;
         const std::string processor = processor_name();
         const auto formulas = read_likwid_formulas(processor, group);
-        if (!formulas && !processor.empty() && !is_likwid_event_set(group) && host_.has_pmu)
+        if (lacks(group))
             return fmt::format(
                 "likwid has no group {} for this processor ({}); likwid-perfctr -a lists those "
                 "that it has",
@@ -70,6 +70,12 @@ public:
             return "";
         if (outcome.message.find(likwid_absence) != std::string::npos) return likwid_absence;
         return explain_likwid_failure(outcome.message, host_);
+    }
+
+    bool lacks(const std::string& group) const {
+        const std::string processor = processor_name();
+        return !processor.empty() && !is_likwid_event_set(group) && host_.has_pmu &&
+               !read_likwid_formulas(processor, group);
     }
 
     /// As likwid sees it, since the names of events are its own.
@@ -140,7 +146,13 @@ void enter_region(const LikwidRegion& region, const std::map<std::string, std::s
     Counts& counts = measurement.counts;
     counts.values.insert(region.counts.values.begin(), region.counts.values.end());
     counts.unavailable.insert(region.counts.unavailable.begin(), region.counts.unavailable.end());
-    measurement.lacks_a_group = !failures.empty();
+    const auto has_no_count = [&](const std::string& group) {
+        return std::ranges::none_of(region.counts.values, [&](const auto& entry) {
+            return entry.first.starts_with(group + "/");
+        });
+    };
+    measurement.lacks_a_group =
+        !failures.empty() || std::ranges::any_of(region.incomplete_groups, has_no_count);
     std::set<std::string>& incomplete = measurement.likwid.emplace(region).incomplete_groups;
     for (const auto& [group, reason] : failures) {
         incomplete.insert(group);
@@ -151,9 +163,7 @@ void enter_region(const LikwidRegion& region, const std::map<std::string, std::s
                 counts.unavailable.emplace(ours.name, reason);
         }
     }
-    for (const CounterSource& ours : family.counters) {
-        if (region.counts.find(ours.name)) measurement.headings[ours.name] = ours.heading;
-    }
+    measurement.headings.insert(region.headings.begin(), region.headings.end());
     std::erase_if(counts.unavailable, [&](const auto& entry) {
         return measurement.counts.values.contains(entry.first);
     });
@@ -183,6 +193,10 @@ std::vector<Measurement> measure_with_likwid(const ProfileOptions& options, cons
     for (std::size_t index = 0; index < arms.size(); ++index) {
         const std::string name = arms[index].name();
         enter_region(regions[name], failures, family, measurements[index]);
+        measurements[index].is_worth_repeating =
+            regions[name].is_worth_repeating ||
+            std::ranges::any_of(failures,
+                                [&](const auto& each) { return !runner.lacks(each.first); });
         if (!regions.contains("overhead")) continue;
         measurements[index].regions = {{"update", regions[name + "-update"]},
                                        {"selection", regions[name + "-selection"]},

@@ -17,6 +17,7 @@ struct Measurement {
     std::optional<LikwidRegion> likwid;           // Its metrics, and the groups that lack a count.
     std::map<std::string, LikwidRegion> regions;  // likwid's finer ones.
     bool lacks_a_group = false;                   // One that was asked for gave no count at all.
+    bool is_worth_repeating = false;              // It lacks a count that this processor has.
     std::map<std::string, std::string> headings;  // What each of our counters is on this family.
     std::optional<Where> where;
     std::optional<double> floor_nanoseconds;

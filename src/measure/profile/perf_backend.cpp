@@ -10,6 +10,7 @@ void enter_medians(const std::vector<Counts>& repeats, Counts& counts) {
     for (const Counts& repeat : repeats) {
         for (const auto& [name, value] : repeat.values) samples[name].push_back(value);
         counts.unavailable.insert(repeat.unavailable.begin(), repeat.unavailable.end());
+        counts.absent.insert(repeat.absent.begin(), repeat.absent.end());
         counts.multiplexed.insert(repeat.multiplexed.begin(), repeat.multiplexed.end());
     }
     for (auto& [name, values] : samples) {
@@ -52,6 +53,8 @@ std::vector<Measurement> measure_with_perf(const ProfileOptions& options, const 
             }
         }
     }
+    for (Measurement& each : measurements)
+        each.is_worth_repeating = each.counts.unavailable.size() > each.counts.absent.size();
     return measurements;
 }
 

@@ -55,6 +55,7 @@ Json where_json(const Where& where) {
 void enter_counts(const Measurement& measured, Json& record) {
     record["counters"] = counters_json(measured.counts.values);
     record["unavailable"] = measured.counts.unavailable;
+    record["worth_repeating"] = measured.is_worth_repeating;
     record["multiplexed"] = measured.counts.multiplexed;
     if (!measured.events.empty()) record["events"] = measured.events;
     if (!measured.headings.empty()) record["headings"] = measured.headings;
