@@ -68,8 +68,13 @@ DenseTables::DenseTables(const Instance& instance, LaneWidth width, TableExtra e
         vertex_weights_.push_back(instance.vertex_weight(v));
         view_.most_missed = std::max(view_.most_missed, n - instance.topology().degree(v));
     }
-    if (extra != TableExtra::no_cells)
-        cells_.resize(n * view_.stride * cell_bytes(width) / sizeof(std::uint64_t));
+    if (extra != TableExtra::no_cells) {
+        // Clearing gigabytes takes seconds, so it goes in steps.
+        constexpr std::size_t step = std::size_t{1} << 21U;
+        const std::size_t words = n * view_.stride * cell_bytes(width) / sizeof(std::uint64_t);
+        for (cells_.reserve(words); cells_.size() < words; interruption_point())
+            cells_.resize(std::min(cells_.size() + step, words));
+    }
     missing_.resize(n * view_.row_words * word_bits);
     switch (width) {
         case LaneWidth::bits8:

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "graph/interruption.hpp"
 #include "kernels/core/dense_tables.hpp"
 
 namespace mewc {
@@ -15,6 +16,7 @@ Vertex expected_clique_size(const Topology& topology) {
                      [&](Vertex u, Vertex v) { return topology.degree(u) > topology.degree(v); });
     std::vector<Vertex> clique;
     for (const Vertex v : order) {
+        if (v % 64 == 0) interruption_point();
         if (std::all_of(clique.begin(), clique.end(),
                         [&](Vertex u) { return topology.adjacent(u, v); }))
             clique.push_back(v);
@@ -38,6 +40,7 @@ double expected_candidates(const Topology& topology) {
         Vertex last = 0;
         for (const Vertex v : order) {
             if (links[v] != size) continue;
+            if (size % 64 == 63) interruption_point();
             last = v;
             ++size;
             topology.for_each_arc(v, [&](Vertex u, std::size_t) { ++links[u]; });

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "graph/all_pairs.hpp"
 #include "kernels/core/dense_tables.hpp"
 #include "kernels/engine/choice.hpp"
 #include "kernels/engine/evaluator_table.hpp"
@@ -27,14 +28,14 @@ TableExtra extra_for(EvaluatorKind kind, const Instance& instance) {
 std::string memory_obstacle(const Instance& instance, EvaluatorKind kind, Vertex clique_size,
                             unsigned least_lanes) {
     if (!has_matrix(kind)) return {};
-    static const auto usable = static_cast<double>(usable_memory());
     const LaneWidth width = DenseTables::narrowest(instance, clique_size, least_lanes);
     const double needed = DenseTables::bytes_needed(instance, width, extra_for(kind, instance));
-    if (needed < 0.8 * usable) return {};
-    return fmt::format(
-        "the {} evaluator would need {:.1f} GB of memory for {} vertices in {}-bit lanes, and this "
-        "machine allows {:.1f} GB; use --evaluator sparse or --reduce on",
-        name_of(kind), needed / 1e9, instance.vertices(), bits_of(width), 0.8 * usable / 1e9);
+    const double vertices = instance.vertices();
+    return obstacle_to({.cause = fmt::format("the {} evaluator, for {} vertices in {}-bit lanes",
+                                             name_of(kind), instance.vertices(), bits_of(width)),
+                        .pairs = vertices * (vertices - 1) / 2,
+                        .bytes = needed,
+                        .way_round = "use --evaluator sparse or --reduce on"});
 }
 
 Engine::Engine(const Instance& instance, EvaluatorKind kind, Isa isa, Vertex clique_size,
@@ -63,6 +64,14 @@ unsigned Engine::lanes(Vertex clique_size) const {
 std::unique_ptr<Evaluator> Engine::make(Vertex clique_size) const {
     const EvaluatorEntry& entry = entry_of(kind_, isa_);
     if (!has_matrix(kind_)) return std::unique_ptr<Evaluator>(entry.on_instance(instance_));
+    return std::unique_ptr<Evaluator>(entry.on_tables(tables_for(clique_size).view()));
+}
+
+void Engine::prepare(Vertex clique_size) const {
+    if (has_matrix(kind_)) tables_for(clique_size);
+}
+
+const DenseTables& Engine::tables_for(Vertex clique_size) const {
     clique_size = std::max(clique_size, expected_size_);
     const LaneWidth width = DenseTables::narrowest(instance_, clique_size, least_lanes_);
     const std::lock_guard lock(mutex_);
@@ -72,7 +81,7 @@ std::unique_ptr<Evaluator> Engine::make(Vertex clique_size) const {
         if (!obstacle.empty()) throw Error(obstacle);
         tables = std::make_unique<DenseTables>(instance_, width, extra_for(kind_, instance_));
     }
-    return std::unique_ptr<Evaluator>(entry.on_tables(tables->view()));
+    return *tables;
 }
 
 }  // namespace mewc

@@ -36,7 +36,12 @@ public:
     /// An empty evaluator whose capacity is at least `clique_size`. Safe from any thread.
     std::unique_ptr<Evaluator> make(Vertex clique_size = 0) const;
 
+    /// Builds now the tables that make() would need for that.
+    void prepare(Vertex clique_size) const;
+
 private:
+    const DenseTables& tables_for(Vertex clique_size) const;
+
     const Instance& instance_;
     EvaluatorKind kind_;
     Isa isa_;

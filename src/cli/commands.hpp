@@ -21,6 +21,8 @@ struct Arguments {
     std::vector<std::pair<std::string, std::string>> options;  // For set_option, in order.
     bool json = false;
     std::string to = "auto";
+    std::optional<std::string> seeds;
+    unsigned jobs = 1;
 
     struct Generate {
         std::string family;
@@ -41,6 +43,7 @@ struct Arguments {
 };
 
 int run_solve(const Arguments& arguments);
+int run_seeds(const Arguments& arguments);
 int run_compare(const Arguments& arguments);
 int run_profile(const Arguments& arguments);
 int run_verify(const Arguments& arguments);

@@ -40,6 +40,10 @@ struct LoadedJob {
     Instance instance;
 };
 
+/// The clique's vertices, as the file names them.
+std::string listed(const Labels& labels, const Clique& clique);
+bool lacks_clique(const LoadedJob& job, const Result& result);
+
 /// Both do nothing for a profile without --where.
 void print_where(const ProfiledArms& profiled);
 void write_flame(const ProfiledArms& profiled, const std::string& path);

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <atomic>
+#include <chrono>
 #include <exception>
+#include <optional>
 
 namespace mewc {
 
@@ -20,7 +22,20 @@ private:
     const std::atomic<bool>* outer_;
 };
 
-/// Throws Interrupted a moment after the stop, so that small tables are always finished.
+/// While it lives, interruption_point() on this thread also watches the clock, if `seconds` is set.
+class Deadline {
+public:
+    explicit Deadline(std::optional<double> seconds);
+    Deadline(const Deadline&) = delete;
+    Deadline& operator=(const Deadline&) = delete;
+    ~Deadline();
+
+private:
+    std::optional<std::chrono::steady_clock::time_point> outer_;
+};
+
+/// Throws Interrupted at the deadline, or a moment after the stop, so that small tables are always
+/// finished.
 void interruption_point();
 
 }  // namespace mewc

@@ -20,6 +20,13 @@ std::string exact_weight(const Graph& graph, Problem problem, const WeightScheme
 std::string worst_pair_weight(const Graph& graph, const WeightScheme& scheme, Goal goal,
                               std::span<const Vertex> clique);
 
+/// Two vertices of that weight, of which one is not among the first `fixed`. Nothing if there are
+/// no such pairs. Its time follows the listed pairs, where all others weigh the same.
+std::optional<std::pair<Vertex, Vertex>> worst_pair_of(const Graph& graph,
+                                                       const WeightScheme& scheme, Goal goal,
+                                                       std::span<const Vertex> clique,
+                                                       std::size_t fixed = 0);
+
 /// As the file or the formula has it.
 Decimal real_edge_weight(const Graph& graph, const WeightScheme& scheme, Vertex u, Vertex v);
 Decimal real_edge_weight(const Graph& graph, const WeightScheme& scheme, Vertex u, Vertex v,

@@ -48,6 +48,7 @@ SUPPORTING = [
     "search/core/options.hpp",
     "search/core/parameters.hpp",
     "search/core/result.hpp",
+    "search/seeds.hpp",
     "search/solve.hpp",
     "text/file_name.hpp",
     "text/read_options.hpp",

@@ -13,23 +13,17 @@ namespace {
 
 using Callback = std::function<void(const Step&)>;
 
-struct StopFlag {
-    std::atomic<bool> raised = false;
-};
-
 /// What another thread may ask of a search under way.
 struct Progress {
     std::mutex mutex;
     std::string line;
 };
 
-/// The record, the notices, and for each improvement the vertices that entered or left.
-std::tuple<std::string, std::vector<std::string>, std::vector<std::vector<Vertex>>> search(
-    const LoadedGraph& loaded, const OptionList& options, const std::vector<std::string>& start,
-    double read_seconds, const StopFlag& stop, Progress& progress, const Callback& callback) {
-    Request request = request_from(options);
+/// Weighs the graph, and finds the vertices that the request names. Its time counts as reading.
+Instance instance_to_search(const LoadedGraph& loaded, Request& request,
+                            const std::vector<std::string>& start, double& read_seconds) {
     const auto started = std::chrono::steady_clock::now();
-    const Instance instance = instance_for(request, loaded.graph);
+    Instance instance = instance_for(request, loaded.graph);
     read_seconds +=
         std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count();
     if (!request.start_file.empty())
@@ -37,6 +31,38 @@ std::tuple<std::string, std::vector<std::string>, std::vector<std::vector<Vertex
     for (const std::string& label : start)
         request.search.start.push_back(vertex_called(*loaded.graph, label, "--start: "));
     resolve_labels(request, *loaded.graph);
+    return instance;
+}
+
+std::vector<std::string> notices_of(const Request& request, const Instance& instance) {
+    std::vector<std::string> notices = passed_over(request);
+    std::ranges::copy(instance.notices(), std::back_inserter(notices));
+    return notices;
+}
+
+/// The records of the seeds that were done, and the notices.
+std::pair<std::vector<std::string>, std::vector<std::string>> search_many(
+    const LoadedGraph& loaded, const OptionList& options, const std::vector<std::string>& start,
+    double read_seconds, const StopFlag& stop, const std::vector<std::uint64_t>& seeds,
+    unsigned jobs) {
+    Request request = request_from(options);
+    const Instance instance = instance_to_search(loaded, request, start, read_seconds);
+    request.search.stop = &stop.raised;
+    const RecordWriter writer(instance, request, read_seconds);
+    std::vector<std::string> records;
+    solve_many(instance, request.search, seeds, jobs,
+               [&](std::uint64_t seed, const Result& result) {
+                   if (result.stop != Stop::interrupt) records.push_back(writer.line(seed, result));
+               });
+    return {std::move(records), notices_of(request, instance)};
+}
+
+/// The record, the notices, and for each improvement the vertices that entered or left.
+std::tuple<std::string, std::vector<std::string>, std::vector<std::vector<Vertex>>> search(
+    const LoadedGraph& loaded, const OptionList& options, const std::vector<std::string>& start,
+    double read_seconds, const StopFlag& stop, Progress& progress, const Callback& callback) {
+    Request request = request_from(options);
+    const Instance instance = instance_to_search(loaded, request, start, read_seconds);
     request.search.stop = &stop.raised;
     // A large clique improves thousands of times, so only the changes are kept.
     std::vector<std::vector<Vertex>> changes;
@@ -52,10 +78,9 @@ std::tuple<std::string, std::vector<std::string>, std::vector<std::vector<Vertex
         const std::lock_guard lock(progress.mutex);
         progress.line = line;
     });
-    std::vector<std::string> notices = passed_over(request);
-    std::ranges::copy(instance.notices(), std::back_inserter(notices));
     const Result result = solve(instance, request.search);
-    return {record_line(instance, request, result, read_seconds), notices, std::move(changes)};
+    return {record_line(instance, request, result, read_seconds), notices_of(request, instance),
+            std::move(changes)};
 }
 
 ProfileOptions counter_options(const std::string& backend, std::vector<std::string> events,
@@ -134,6 +159,7 @@ PYBIND11_MODULE(_core, module) {
     bind_walk(module);
     module.def("parameter_table", parameter_table);
     module.def("solve", search, without_gil);
+    module.def("solve_many", search_many, without_gil);
     module.def("measure", measure, without_gil);
     module.def("nearest_name", nearest_name);
     module.def("did_you_mean", did_you_mean);

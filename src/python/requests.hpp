@@ -17,6 +17,10 @@ using WithoutGil = py::call_guard<py::gil_scoped_release>;
 /// Moves, seconds, the weight, and the vertices that have entered or left since the last step.
 using Step = std::tuple<std::uint64_t, double, std::string, std::vector<Vertex>>;
 
+struct StopFlag {
+    std::atomic<bool> raised = false;
+};
+
 inline Request request_from(const OptionList& options) {
     Request request;
     for (const auto& [name, value] : options) set_option(request, name, value);

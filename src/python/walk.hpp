@@ -3,9 +3,11 @@
 
 #include <limits>
 
+#include "graph/interruption.hpp"
 #include "python/walk_run.hpp"
 #include "records/record.hpp"
 #include "search/core/local_search.hpp"
+#include "search/pair_limits.hpp"
 #include "search/solve.hpp"
 
 namespace mewc::python {
@@ -132,7 +134,7 @@ private:
         Tables(const LoadedGraph& loaded, Request asked)
             : request(std::move(asked)),
               instance(instance_for(request, loaded.graph)),
-              engine(instance, with_parts(request.search.evaluator, request.search.parts),
+              engine(instance, admitted_evaluator(instance, request.search),
                      resolve_isa(request.search.isa), 0, request.search.lanes) {
             if (request.search.uses_default_limit())
                 request.search.time_limit = std::numeric_limits<double>::infinity();
@@ -174,12 +176,16 @@ private:
 
 inline void bind_walk(py::module_& module) {
     py::class_<CheckedWalk>(module, "Walk")
-        .def(py::init([](const LoadedGraph& loaded, const OptionList& options) {
-            if (loaded.graph->vertices() == 0) throw Error("a walk needs a graph with a vertex");
-            const Request request = request_from(options);
-            check_options(request.search);
-            return std::make_unique<CheckedWalk>(loaded, request);
-        }))
+        .def(py::init(
+            [](const LoadedGraph& loaded, const OptionList& options, const StopFlag& stop) {
+                const py::gil_scoped_release without_gil;
+                const InterruptionScope scope(&stop.raised);
+                if (loaded.graph->vertices() == 0)
+                    throw Error("a walk needs a graph with a vertex");
+                const Request request = request_from(options);
+                check_options(request.search);
+                return std::make_unique<CheckedWalk>(loaded, request);
+            }))
         .def("copy", [](const CheckedWalk& walk) { return std::make_unique<CheckedWalk>(walk); })
         .def("running", [](CheckedWalk& walk) { return walk.run().running(); })
         .def("moves", [](CheckedWalk& walk) { return walk.run().moves(); })

@@ -4,8 +4,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "graph/all_pairs.hpp"
 #include "graph/degeneracy.hpp"
-#include "graph/limits.hpp"
 
 namespace mewc {
 namespace {
@@ -38,7 +38,8 @@ Json describe_loaded(const LoadedGraph& loaded, const Request& request) {
                                ? Json()
                                : Json{{"min", request.weights.low}, {"max", request.weights.high}};
     const bool has_too_many_edges =
-        graph.topology.listed() != nullptr && graph.vertices() > limits::matrix_vertices;
+        graph.topology.listed() != nullptr &&
+        !obstacle_to(visiting_pairs("", graph.topology, ""), default_time_limit).empty();
     Json info = describe_graph(graph);
     info.update(Json{
         {"format", report.format},

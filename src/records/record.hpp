@@ -19,6 +19,19 @@ Json make_record(const Instance& instance, const Request& request, const Result&
 /// The same as one line of text, for callers that need no JSON library.
 std::string record_line(const Instance& instance, const Request& request, const Result& result,
                         double read_seconds);
+/// The same for many seeds on one instance, whose graph is then hashed only once.
+class RecordWriter {
+public:
+    RecordWriter(const Instance& instance, const Request& request, double read_seconds);
+    std::string line(std::uint64_t seed, const Result& result) const;
+
+private:
+    const Instance& instance_;
+    const Request& request_;
+    double read_seconds_;
+    std::shared_ptr<const Json> setting_;
+};
+
 /// What `convert` and `generate` print of the file that they wrote.
 std::string written_file_line(const Graph& graph, const std::string& path,
                               const std::vector<Vertex>* planted = nullptr);

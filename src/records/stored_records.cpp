@@ -22,7 +22,8 @@ Json parse_json(std::string_view text) {
             return !(too_deep |= depth > static_cast<int>(limits::nesting));
         },
         false);
-    return too_deep ? Json(Json::value_t::discarded) : json;
+    if (too_deep) return Json::value_t::discarded;
+    return json;
 }
 
 std::string text_of(const Json& value) {
@@ -115,9 +116,9 @@ bool holds_clique(const Json& entry) {
 }
 
 /// Why a record may not fit; empty if it was made on this graph, or does not say.
-std::string graph_difference(const Json& record, const Graph& graph) {
+std::string graph_difference(const Json& record, const Graph& graph, const std::string& own_hash) {
     const Json::json_pointer hash("/graph/hash");
-    if (!record.contains(hash) || record[hash] == graph_hash(graph)) return {};
+    if (!record.contains(hash) || record[hash] == own_hash) return {};
     return fmt::format(
         "the record was made on another graph: its hash differs. It had {} vertices and {} edges, "
         "and the file now reads as {} and {}. Either the file has changed, or the version that "
@@ -126,23 +127,57 @@ std::string graph_difference(const Json& record, const Graph& graph) {
         json_line(record["graph"].value("edges", Json())), graph.vertices(), graph.edges());
 }
 
-std::shared_ptr<const Graph> load_for(const Json& record, const std::string& source,
-                                      const ReadOptions& options) {
-    try {
-        return load_graph(source, options).graph;
-    } catch (const Error& error) {
-        if (!record.contains("graph") || !std::filesystem::exists(source)) throw;
-        throw Error(
-            fmt::format("{}. If the record was made on this very file, an earlier version "
-                        "misread it, or guessed; solve it again",
-                        error.what()));
+/// The file's graph as the last record read it.
+class RecordedGraph {
+public:
+    explicit RecordedGraph(std::string source) : source_(std::move(source)) {}
+
+    const Graph& graph() const { return *graph_; }
+    const std::string& hash() const { return hash_; }
+
+    /// Before records had the field `objective`, a loop's weight was skipped under every problem.
+    void read_for(const Json& record, ReadOptions options) {
+        const Json recorded = record.value(Json::json_pointer("/graph/hash"), Json());
+        load(record, options);
+        if (!options.diagonal_weighs_vertices || record.contains("objective") || is_matrix_ ||
+            !recorded.is_string() || recorded == hash_ || source_ == "-")
+            return;
+        RecordedGraph earlier(source_);
+        options.diagonal_weighs_vertices = false;
+        earlier.load(record, options);
+        if (recorded == earlier.hash_) *this = std::move(earlier);
     }
-}
+
+private:
+    void load(const Json& record, const ReadOptions& options) {
+        if (graph_ && input_options(options_) == input_options(options) &&
+            options_.diagonal_weighs_vertices == options.diagonal_weighs_vertices)
+            return;
+        try {
+            const LoadedGraph loaded = load_graph(source_, options_ = options);
+            graph_ = loaded.graph;
+            hash_ = graph_hash(*graph_);
+            is_matrix_ = loaded.report.matrix != nullptr;
+        } catch (const Error& error) {
+            if (!record.contains("graph") || !std::filesystem::exists(source_)) throw;
+            throw Error(
+                fmt::format("{}. If the record was made on this very file, an earlier version "
+                            "misread it, or guessed; solve it again",
+                            error.what()));
+        }
+    }
+
+    std::string source_;
+    ReadOptions options_;
+    std::shared_ptr<const Graph> graph_;
+    std::string hash_;
+    bool is_matrix_ = false;
+};
 
 std::vector<Json> read_records(const std::string& path) {
     const TextFile file(path);
     std::vector<Json> records;
-    const auto take = [&](const Json& record, std::size_t line) {
+    const auto take = [&](Json record, std::size_t line) {
         if (record.is_discarded())
             file.reading.fail(line, "this is not JSON; `mewc solve --json` writes a record");
         if (!holds_clique(record))
@@ -151,7 +186,7 @@ std::vector<Json> read_records(const std::string& path) {
         if (format != record_format)
             file.reading.fail(line, "the record has format {}, and this version reads format {}",
                               excerpt(text_of(format)), record_format);
-        records.push_back(record);
+        records.push_back(std::move(record));
     };
     const Json whole = parse_json(view_of(file.bytes));
     if (whole.is_discarded()) {
@@ -211,21 +246,18 @@ std::string record_fault(const Json& record, const Graph& graph, const Request& 
 void verify_records(const std::string& source, const std::string& path,
                     const std::function<Request(Request)>& with_options,
                     const std::function<void(const Verdict&)>& tell) {
-    std::shared_ptr<const Graph> graph;
-    ReadOptions loaded_with;
+    RecordedGraph file(source);
     for (const Json& record : read_records(path)) {
         Request recorded;
         apply_record(record, recorded);
         const Request request = with_options(recorded);
-        if (!graph || input_options(loaded_with) != input_options(request.input) ||
-            loaded_with.diagonal_weighs_vertices != request.input.diagonal_weighs_vertices) {
-            graph = load_for(record, source, loaded_with = request.input);
-        }
-        Verdict verdict{.fault = record_fault(record, *graph, request),
-                        .graph_difference = graph_difference(record, *graph),
+        file.read_for(record, request.input);
+        const Graph& graph = file.graph();
+        Verdict verdict{.fault = record_fault(record, graph, request),
+                        .graph_difference = graph_difference(record, graph, file.hash()),
                         .weight = json_line(record["weight"]),
                         .size = record["clique"].size(),
-                        .has_constraints = record.contains("constraints") || !graph->groups.empty(),
+                        .has_constraints = record.contains("constraints") || !graph.groups.empty(),
                         .claims_optimum = record.value("stop", Json()) == "optimal"};
         if (!verdict.graph_difference.empty() && !verdict.fault.empty())
             verdict.fault += "; the record was made on another graph, or on a misread of this file";

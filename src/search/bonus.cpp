@@ -16,10 +16,17 @@ std::optional<Instance> with_size_bonus(const Scope& scope) {
         if (v % 64 == 0) interruption_point();
         __int128_t row = 0;
         Weight widest = 0;
-        part.for_each_neighbour(v, [&](Vertex, Weight weight) {
+        const auto count = [&](Vertex, Weight weight) {
             row += std::abs(weight);
             widest = std::max(widest, std::abs(weight));
-        });
+        };
+        if (const auto usual = part.unlisted_weight()) {
+            widest = part.topology().degree(v) > 0 ? std::abs(*usual) : 0;
+            row = __int128_t{widest} * part.topology().degree(v);
+            part.for_each_listed(v, count);
+        } else {
+            part.for_each_neighbour(v, count);
+        }
         twice_the_total += row + 2 * __int128_t{std::abs(part.vertex_weight(v))};
         widest_row = std::max(widest_row, std::min(row, __int128_t{widest} * (scope.most() - 1)));
     }

@@ -36,6 +36,10 @@ std::vector<std::vector<Vertex>> farthest_first_choices(const Scope& scope, std:
     constexpr double affordable_cells = 2e7;
     const Vertex vertices = scope.part().vertices();
     std::vector<std::vector<Vertex>> choices;
+    // Listed pairs may allow a choice so large that a pass for each member takes minutes.
+    const double size = scope.required_count() + scope.most();
+    if (scope.whole().topology().listed() != nullptr && size * vertices > 2 * affordable_cells)
+        return choices;
     if (scope.required_count() > 0) {
         choices.push_back(
             grow_farthest_first(scope, {scope.required().begin(), scope.required().end()}));

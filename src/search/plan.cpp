@@ -1,11 +1,11 @@
 #include "search/plan.hpp"
 
-#include <fmt/format.h>
-
-#include "graph/limits.hpp"
+#include "graph/all_pairs.hpp"
+#include "graph/interruption.hpp"
 #include "search/bonus.hpp"
 #include "search/exact/proof_board.hpp"
-#include "search/portfolio/listed_search.hpp"
+#include "search/exact/sweep.hpp"
+#include "search/pair_limits.hpp"
 #include "search/portfolio/portfolio.hpp"
 #include "search/proofs/proof_table.hpp"
 
@@ -20,49 +20,43 @@ bool has_obvious_answer(const Scope& scope) {
             (topology.density() == 1 && !scope.whole().has_negative_weight()));
 }
 
-std::pair<std::vector<Vertex>, Weight> obvious_answer(const Instance& instance) {
-    std::vector<Vertex> joined;
-    Vertex heaviest = 0;
-    for (Vertex v = 0; v < instance.vertices(); ++v) {
-        if (instance.vertex_weight(v) > instance.vertex_weight(heaviest)) heaviest = v;
-        if (instance.topology().degree(v) == 0) continue;
-        joined.push_back(v);
-    }
-    const Weight joined_weight = instance.clique_weight(joined).value();
-    if (joined.empty() || joined_weight < instance.vertex_weight(heaviest))
-        return {{heaviest}, instance.vertex_weight(heaviest)};
-    return {joined, joined_weight};
-}
-
 }  // namespace
 
 Plan::Plan(const Team& team)
-    : instance_(team.instance()),
+    : scope_(team.shared_scope()),
+      instance_(team.instance()),
       options_(team.options()),
       parameters_(options_.algorithm, options_.settings),
       isa_(resolve_isa(options_.isa)),
       asked_kind_(with_parts(options_.evaluator, options_.parts)),
       kind_(asked_kind_ == EvaluatorKind::automatic ? EvaluatorKind::simd : asked_kind_),
-      reduces_(decides_to_reduce()),
-      is_obvious_(has_obvious_answer(team.scope()) && options_.top == 0) {
-    if (is_obvious_ || instance_.vertices() == 0 || !team.scope().obstacle().empty()) return;
-    const bool is_portfolio = options_.algorithm == Algorithm::automatic;
-    const bool wants_proof = options_.exact || (is_portfolio && is_enabled(parameters_, "proof"));
-    is_listed_ = keeps_to_lists(team);
-    refuse_all_pairs(team.scope());
-    if (is_listed_) {
-        reduces_ = false;
-        if (wants_proof) proofs_ = plan_proofs({team, nullptr, false, isa_}, parameters_);
-        check_lone_strategy(team.scope());
+      reduces_(decides_to_reduce()) {
+    if (instance_.vertices() == 0 || !scope_->obstacle().empty()) return;
+    if (has_obvious_answer(*scope_) && options_.top == 0) {
+        route_ = Route::obvious;
         return;
     }
-    if (reduces_ || wants_proof) order_ = degeneracy_order(instance_.topology());
+    wants_proof_ = options_.exact ||
+                   (options_.algorithm == Algorithm::automatic && is_enabled(parameters_, "proof"));
+    route_ = keeps_to_lists(team) ? Route::listed : Route::whole;
+    admit_route();
+    if (route_ == Route::listed) {
+        reduces_ = false;
+        return;
+    }
+    const Deadline deadline(pair_time_limit_ ? std::optional(seconds_allowed(*pair_time_limit_))
+                                             : std::nullopt);
+    build_tables(team);
+}
+
+void Plan::build_tables(const Team& team) {
+    const bool is_portfolio = options_.algorithm == Algorithm::automatic;
+    if (reduces_ || wants_proof_) order_ = degeneracy_order(instance_.topology());
     if (is_portfolio && !reduces_ && parameters_.is("only", "none") && team.scope().is_free())
         look_for_an_opening(team);
-    if (wants_proof && order_) proofs_ = plan_proofs({team, &*order_, reduces_, isa_}, parameters_);
-    if (is_portfolio) check_lone_strategy(team.scope());
     if (reduces_) {
-        reduction_.emplace(instance_, *order_, proofs_, kind_, isa_);
+        route_ = Route::reduced;
+        heavy_ends_ = ends_of_heaviest_edges(instance_);
         return;
     }
     with_bonus_ = with_size_bonus(team.scope());
@@ -98,21 +92,27 @@ bool Plan::keeps_to_lists(const Team& team) const {
 }
 
 /// Listed pairs may stand for far more than any table or walk over all pairs could take.
-void Plan::refuse_all_pairs(const Scope& scope) const {
-    if (instance_.topology().listed() == nullptr || instance_.vertices() <= limits::matrix_vertices)
+void Plan::admit_route() {
+    const bool will_have_quotas = options_.constraints.max_overlap > scope_->required_count();
+    if (instance_.topology().listed() == nullptr || (route_ == Route::listed && !will_have_quotas))
         return;
-    const bool will_have_quotas = options_.constraints.max_overlap > scope.required_count();
-    if (is_listed_ && !will_have_quotas) return;
-    const std::string cause = will_have_quotas || scope.bounds_overlap() ? "--max-overlap"
-                              : options_.algorithm != Algorithm::automatic
-                                  ? name_of(options_.algorithm)
-                              : options_.reduce == Reduce::on ? "--reduce on"
-                              : !instance_.unlisted_weight()  ? "--weights"
-                              : options_.exact                ? "--exact with these options"
-                                                              : "--set";
-    throw Error(
-        fmt::format("{}: this needs a table of all pairs, and {} vertices are over the limit of {}",
-                    cause, instance_.vertices(), limits::matrix_vertices));
+    const bool is_published = options_.algorithm != Algorithm::automatic;
+    if (is_published && !reduces_ && (instance_.unlisted_weight() || scope_->is_free())) {
+        const EvaluatorKind admitted = admitted_evaluator(instance_, options_);
+        if (asked_kind_ == EvaluatorKind::automatic || !technique_of(admitted).has_matrix) {
+            asked_kind_ = admitted;
+            return;
+        }
+    }
+    // The first clique of a list has stated the work of the later ones.
+    if (!scope_->bounds_overlap())
+        admit_all_pairs(instance_, options_,
+                        will_have_quotas                ? "--max-overlap"
+                        : options_.reduce == Reduce::on ? "--reduce on"
+                        : !instance_.unlisted_weight()  ? "--weights"
+                        : options_.exact                ? "--exact with these options"
+                                                        : "--set");
+    if (route_ != Route::listed) pair_time_limit_ = limit_on_all_pairs(instance_, options_);
 }
 
 /// A reduced search has only the strategies `tabu` and `proof`.
@@ -131,57 +131,8 @@ bool Plan::decides_to_reduce() const {
     return is_possible && is_worth_reducing(instance_.topology());
 }
 
-void Plan::check_lone_strategy(const Scope& scope) const {
-    const std::string& only = parameters_.values().at("only");
-    if (only == "proof" && proofs_.empty())
-        throw Error(
-            "--set only=proof: this graph is too large for a proof to start unless --exact "
-            "insists");
-    if (only != "none" && only != "proof" && !scope.is_free())
-        throw Error("--set only=" + only + ": that strategy cannot keep to a size or an overlap");
-}
-
 unsigned Plan::lanes() const {
     return engine_ ? engine_->lanes() : Engine(instance_, kind_, isa_, 1, options_.lanes).lanes();
-}
-
-std::function<void()> Plan::prepare(Run& run) {
-    if (is_obvious_) return prepare_obvious(run);
-    if (is_listed_)
-        return [search = std::make_shared<ListedSearch>(run, proofs_, parameters_)] {
-            search->search();
-        };
-    if (reduces_)
-        return [search = std::make_shared<ReducedSearch>(run, *reduction_, parameters_)] {
-            search->search();
-        };
-    if (options_.algorithm != Algorithm::automatic) return prepare_baseline(run);
-    const auto portfolio =
-        std::make_shared<Portfolio>(run, *engine_, *blind_engine_, isa_, proofs_, parameters_);
-    return [portfolio] { portfolio->search(); };
-}
-
-/// The answer is taken in one move.
-std::function<void()> Plan::prepare_obvious(Run& run) const {
-    if (run.thread() != 0) return [] {};
-    return [&run, answer = obvious_answer(instance_)] {
-        if (!run.running()) return;
-        run.credit("proof");
-        run.team().stop(Stop::optimal);
-        run.count(MoveKind::start, answer.first.front());
-        run.offer(answer.first, answer.second);
-    };
-}
-
-std::function<void()> Plan::prepare_baseline(Run& run) const {
-    const auto walk = std::make_shared<Walk>(*engine_, run);
-    const std::shared_ptr search = make_local_search(options_.algorithm, *walk, parameters_);
-    return [this, walk, search] {
-        walk->run().credit(
-            EnumNames<Algorithm>::names.at(static_cast<std::size_t>(options_.algorithm)));
-        walk->move_to(walk->run().team().start());
-        search->advance(UINT64_MAX);
-    };
 }
 
 }  // namespace mewc

@@ -1,20 +1,20 @@
 #include "search/worst_pair.hpp"
 
-#include <fmt/format.h>
-
 #include <chrono>
 
-#include "graph/edge_list.hpp"
-#include "graph/limits.hpp"
-#include "graph/matrix_builder.hpp"
+#include "graph/interruption.hpp"
 #include "graph/verify.hpp"
 #include "search/core/scope.hpp"
 #include "search/core/thread_time.hpp"
 #include "search/farthest_first.hpp"
+#include "search/pair_limits.hpp"
+#include "search/threshold_graph.hpp"
 
 namespace mewc {
 namespace {
 
+/// No choice can change a pair of two required vertices, so the search leaves those out. They come
+/// back into the weights that it shows.
 class ThresholdSearch {
 public:
     ThresholdSearch(const Instance& instance, const Options& options,
@@ -37,16 +37,17 @@ public:
     Result run() {
         result_.obstacle = scope_.obstacle();
         is_proved_ = !result_.obstacle.empty();
-        if (!is_proved_) {
-            const ThreadTime time = ThreadTime::of([&] { take_first_choices(); });
-            result_.cpu_seconds = time.cpu_seconds;
-        }
-        // Each pass tries twice as hard. The first bisects, and the others start at both ends.
-        for (std::uint64_t moves = first_moves; goes_on(); moves *= 2) {
-            if (moves == first_moves) bisect(moves);
-            while (goes_on() && ask(std::nullopt, moves) == Answer::found) {
+        const InterruptionScope interruption(options_.stop);
+        const ThreadTime time = ThreadTime::of([&] {
+            try {
+                search();
+            } catch (const Interrupted&) {
+                result_.stop = is_interrupted(options_) ? Stop::interrupt : Stop::time;
             }
-            lower_the_bound(moves);
+        });
+        if (options_.threads == 1) {
+            result_.cpu_seconds = time.cpu_seconds;
+            result_.lost_seconds = time.lost_seconds;
         }
         return finish();
     }
@@ -54,6 +55,40 @@ public:
 private:
     enum class Answer { found, impossible, unknown };
     static constexpr std::uint64_t first_moves = 4000;
+
+    void search() {
+        if (!is_proved_) {
+            fixed_ = worst_among({scope_.required().begin(), scope_.required().end()}, 0);
+            take_first_choices();
+        }
+        const Deadline deadline(time_limit_ ? std::optional(*time_limit_ - seconds())
+                                            : std::nullopt);
+        // Each pass tries twice as hard. The first bisects, and the others start at both ends.
+        for (std::uint64_t moves = first_moves; goes_on(); moves *= 2) {
+            if (moves == first_moves) bisect(moves);
+            while (goes_on() && ask(std::nullopt, moves) == Answer::found) {
+            }
+            lower_the_bound(moves);
+        }
+    }
+
+    /// The clique with the weight of its worst pair, apart from those among its first `fixed`.
+    std::optional<Clique> worst_among(std::vector<Vertex> clique, std::size_t fixed) const {
+        const Graph& graph = instance_.graph();
+        const auto pair = worst_pair_of(graph, instance_.scheme(), instance_.goal(), clique, fixed);
+        if (!pair) return std::nullopt;
+        const auto [u, v] = *pair;
+        std::ranges::sort(clique);
+        return Clique{std::move(clique), instance_.edge_weight(u, v).value(),
+                      real_edge_weight(graph, instance_.scheme(), u, v).text()};
+    }
+
+    /// The best choice, or the required vertices if their pair is worse.
+    const Clique& shown_best() const {
+        return fixed_ && instance_.is_worse(fixed_->weight_text, result_.best.weight_text)
+                   ? *fixed_
+                   : result_.best;
+    }
 
     bool has_choice() const { return !result_.best.vertices.empty(); }
     Weight best() const { return has_choice() ? result_.best.weight : instance_.edge_range().low; }
@@ -70,16 +105,16 @@ private:
 
     /// Otherwise it notes why not.
     bool goes_on() {
-        is_proved_ |= has_choice() && bound_ + margin_ <= best();
+        is_proved_ |= has_choice() && (bound_ + margin_ <= best() || scope_.most() == 0);
         const auto stops = [&](bool holds, Stop reason) {
             if (holds) result_.stop = reason;
             return holds;
         };
         return !(stops(has_choice() && options_.target &&
-                           !instance_.is_worse(result_.best.weight_text, options_.target->text()),
+                           !instance_.is_worse(shown_best().weight_text, options_.target->text()),
                        Stop::target) ||
                  stops(is_proved_, has_choice() ? Stop::optimal : Stop::infeasible) ||
-                 stops(options_.stop != nullptr && *options_.stop, Stop::interrupt) ||
+                 stops(is_interrupted(options_), Stop::interrupt) ||
                  stops(time_limit_ && seconds() >= *time_limit_, Stop::time) ||
                  stops(moves_left() == 0, result_.moves >= options_.max_moves.value_or(UINT64_MAX)
                                               ? Stop::moves
@@ -97,23 +132,31 @@ private:
             take(std::move(choice), "farthest");
     }
 
-    void take(std::vector<Vertex> choice, const std::string& strategy) {
-        std::ranges::sort(choice);
-        Clique found{std::move(choice), highest_weight, {}};
-        for (std::size_t place = 1; place < size_; ++place) {
-            for (const Vertex earlier : std::span(found.vertices).first(place))
-                found.weight = std::min(
-                    found.weight, instance_.edge_weight(found.vertices[place], earlier).value());
+    bool is_required(Vertex v) const { return std::ranges::binary_search(scope_.required(), v); }
+
+    /// The search's integers turn most choices down sooner than the exact weights would.
+    bool is_plainly_worse(std::span<const Vertex> choice, std::size_t fixed) const {
+        for (std::size_t place = fixed; place < choice.size(); ++place) {
+            for (const Vertex earlier : choice.first(place)) {
+                if (instance_.edge_weight(choice[place], earlier).value() + margin_ < best())
+                    return true;
+            }
         }
-        if (has_choice() && found.weight + margin_ < best()) return;
-        found.weight_text = worst_pair_weight(instance_.graph(), instance_.scheme(),
-                                              instance_.goal(), found.vertices);
+        return false;
+    }
+
+    void take(std::vector<Vertex> choice, const std::string& strategy) {
+        std::ranges::stable_partition(choice, [&](Vertex v) { return is_required(v); });
+        const std::size_t fixed = scope_.most() == 0 ? 0 : scope_.required_count();
+        if (has_choice() && !thresholds_keep_to_lists(instance_) && is_plainly_worse(choice, fixed))
+            return;
+        Clique found = worst_among(std::move(choice), fixed).value_or(Clique());
         if (has_choice() && !instance_.is_worse(result_.best.weight_text, found.weight_text))
             return;
         result_.best = std::move(found);
         result_.found_by = strategy;
-        const Improvement& now =
-            result_.trace.emplace_back(Improvement{result_.moves, seconds(), best(), size_});
+        const Improvement& now = result_.trace.emplace_back(
+            Improvement{result_.moves, seconds(), shown_best().weight, size_});
         if (options_.on_clique) options_.on_clique(now, result_.best.vertices);
         if (options_.on_improvement) options_.on_improvement(now);
     }
@@ -156,35 +199,13 @@ private:
                    real_edge_weight(instance_.graph(), instance_.scheme(), u, v).text());
     }
 
-    /// The graph of the pairs that pass, and the heaviest of the others.
-    std::pair<Graph, Weight> pairs_that_pass(std::optional<Weight> threshold) const {
-        const Vertex order = instance_.vertices();
-        std::optional<MatrixBuilder> matrix;
-        if (order <= limits::matrix_vertices && instance_.topology().density() > 0.1)
-            matrix.emplace(order);
-        std::vector<Edge> edges;
-        Weight heaviest_other = lowest_weight;
-        for (Vertex u = 0; u < order; ++u) {
-            instance_.for_each_neighbour(u, [&](Vertex v, Weight weight) {
-                if (v < u) return;
-                if (!passes(u, v, weight, threshold)) {
-                    heaviest_other = std::max(heaviest_other, weight);
-                } else {
-                    matrix ? matrix->connect(u, v) : edges.push_back({u, v});
-                }
-            });
-        }
-        return {matrix ? Graph{.topology = std::move(*matrix).finish()}
-                       : graph_from_sorted(order, edges),
-                heaviest_other};
-    }
-
     Options round_options(std::uint64_t moves) const {
         Options round = options_;
         round.objective = Objective::sum;
         round.seed = options_.seed + result_.moves;
         round.max_moves = std::min(moves, moves_left());
         if (time_limit_) round.time_limit = std::max(*time_limit_ - seconds(), 0.0);
+        round.limits_set_up = false;  // The deadline of all rounds holds.
         round.target = Decimal(size_);
         round.patience.reset();
         round.start.clear();
@@ -197,7 +218,9 @@ private:
     }
 
     Answer ask(std::optional<Weight> threshold, std::uint64_t moves) {
-        auto [graph, heaviest_other] = pairs_that_pass(threshold);
+        auto [graph, heaviest_other] = threshold_graph(
+            instance_, scope_.required(),
+            [&](Vertex u, Vertex v, Weight weight) { return passes(u, v, weight, threshold); });
         Instance above(std::make_shared<const Graph>(std::move(graph)), Problem::size);
         above.set_limit(size_ - 1);
         Result round = solve_round_(above, round_options(moves));
@@ -210,7 +233,7 @@ private:
         result_.lanes = round.lanes;
         if (options_.on_progress && has_choice() && seconds() >= next_progress_) {
             next_progress_ = seconds() + 0.1;
-            options_.on_progress({result_.moves, seconds(), best(), size_});
+            options_.on_progress({result_.moves, seconds(), shown_best().weight, size_});
         }
         if (round.stop == Stop::infeasible) {
             is_proved_ = !threshold;
@@ -218,15 +241,17 @@ private:
             return Answer::impossible;
         }
         if (round.best.vertices.empty()) return Answer::unknown;
-        std::stable_partition(
-            round.best.vertices.begin(), round.best.vertices.end(),
-            [&](Vertex v) { return std::ranges::binary_search(scope_.required(), v); });
+        std::ranges::stable_partition(round.best.vertices,
+                                      [&](Vertex v) { return is_required(v); });
         round.best.vertices.resize(size_);
         take(std::move(round.best.vertices), round.found_by);
         return Answer::found;
     }
 
-    Weight shown_bound() const { return std::max(bound_, best()) + margin_; }
+    Weight shown_bound() const {
+        return std::min(std::max(bound_, best()), fixed_ ? fixed_->weight : highest_weight) +
+               margin_;
+    }
 
     void lower_bound_to(Weight bound) {
         bound_ = std::clamp(bound, instance_.edge_range().low, bound_);
@@ -239,9 +264,15 @@ private:
         result_.proof_done = is_proved_ ? 1 : 0;
         if (!has_choice()) result_.best.weight_text = "0";
         if (result_.stop == Stop::infeasible) return std::move(result_);
-        result_.upper_bound = is_proved_ ? best() : shown_bound();
+        result_.upper_bound = is_proved_ ? shown_best().weight : shown_bound();
         result_.upper_bound_text =
-            is_proved_ ? result_.best.weight_text : instance_.real_text(shown_bound());
+            is_proved_ ? shown_best().weight_text : instance_.real_text(shown_bound());
+        if (has_choice() && fixed_ && scope_.most() > 0) {
+            result_.other_pairs_text = result_.best.weight_text;
+            const Clique shown = shown_best();
+            result_.best.weight = shown.weight;
+            result_.best.weight_text = shown.weight_text;
+        }
         result_.bound_trace.push_back({result_.seconds, *result_.upper_bound});
         return std::move(result_);
     }
@@ -258,6 +289,7 @@ private:
     double step_ = 0.25;  // Of the gap, that the next try at the bound would close.
     double next_progress_ = 0.1;
     bool is_proved_ = false;
+    std::optional<Clique> fixed_;  // The required vertices, if they are two or more.
     Result result_;
 };
 
@@ -273,9 +305,6 @@ Result best_worst_pair(const Instance& instance, const Options& options,
               "only pairs weigh in it, so it needs --problem edge");
     refuse_if(options.constraints.size.value_or(graph.groups.count()) < 2,
               "needs --size, of at least 2");
-    refuse_if(graph.topology.listed() != nullptr && graph.vertices() > limits::matrix_vertices,
-              fmt::format("needs a table of all pairs, and {} vertices are over the limit of {}",
-                          graph.vertices(), limits::matrix_vertices));
     return ThresholdSearch(instance, options, solve_round).run();
 }
 

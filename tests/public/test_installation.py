@@ -173,7 +173,8 @@ def test_a_meson_subproject_with_an_evaluator_a_search_and_a_format_added(root, 
     assert refused.returncode == 2 and "it has scalar\n" in refused.stderr
     counted = output(copy / "build/mewc", "profile", "hamming6-4", "--max-moves=99", "--json")
     assert '"cycles":"perf::PERF_COUNT_HW_CPU_CYCLES:u=1:k=0"' in counted
-    helped = output(copy / "build/mewc", "solve", "--help")
+    # Newer versions of CLI11 wrap long lines.
+    helped = " ".join(output(copy / "build/mewc", "solve", "--help").split())
     assert all(
         word in helped
         for word in ("bits_swept, columns", "--algorithm kick", "kicks (2)", ", teams")

@@ -12,7 +12,7 @@ from ._graph import Graph
 from ._measure import compare, profile
 from ._parameters import Parameter, parameters
 from ._result import Clique, Improvement, Result
-from ._solve import solve
+from ._solve import solve, solve_many
 from ._walk import Move, Walk
 
 __version__ = _version()
@@ -31,4 +31,5 @@ __all__ = [
     "plot",
     "profile",
     "solve",
+    "solve_many",
 ]

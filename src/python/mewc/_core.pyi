@@ -14,7 +14,7 @@ class Progress:
 _Choice = tuple[int, int, int]
 
 class Walk:
-    def __init__(self, graph: LoadedGraph, options: _Options) -> None: ...
+    def __init__(self, graph: LoadedGraph, options: _Options, stop: StopFlag) -> None: ...
     def copy(self) -> Walk: ...
     def running(self) -> bool: ...
     def moves(self) -> int: ...
@@ -115,6 +115,16 @@ def solve(
     callback: Callable[[tuple[int, float, str, list[int]]], None] | None,
     /,
 ) -> tuple[str, list[str], list[list[int]]]: ...
+def solve_many(
+    graph: LoadedGraph,
+    options: _Options,
+    start: Sequence[str],
+    read_seconds: float,
+    stop: StopFlag,
+    seeds: Sequence[int],
+    jobs: int,
+    /,
+) -> tuple[list[str], list[str]]: ...
 def measure(
     graph: LoadedGraph,
     options: _Options,

@@ -1,7 +1,7 @@
 """The plain lists that every kind of graph becomes on its way to C++."""
 
 from collections.abc import Hashable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields, is_dataclass
 from numbers import Integral, Number, Rational
 from typing import Any
 
@@ -36,8 +36,23 @@ def is_missing(cell: Any) -> bool:
     return cell is None or bool(cell != cell)
 
 
+def steady_repr(part: Any) -> str:
+    """The same in every process, which a set's order and an object's address are not."""
+    if isinstance(part, frozenset) and part:
+        return f"{type(part).__name__}({{{', '.join(sorted(map(steady_repr, part)))}}})"
+    text = repr(part)
+    if isinstance(part, tuple) or is_dataclass(part):
+        members = part if isinstance(part, tuple) else [getattr(part, f.name) for f in fields(part)]
+        for member in members:
+            if not isinstance(member, str | Number):
+                text = text.replace(repr(member), steady_repr(member))
+    return f"<{type(part).__name__}>" if type(part).__repr__ is object.__repr__ else text
+
+
 def label_text(label: Hashable) -> str:
-    return str(int(label)) if isinstance(label, Integral) else str(label)
+    if isinstance(label, str | Number):
+        return str(int(label)) if isinstance(label, Integral) else str(label)
+    return steady_repr(label) if str(label) == repr(label) else str(label)
 
 
 def weight_key(

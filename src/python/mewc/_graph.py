@@ -67,7 +67,7 @@ class Graph:
         if vertex_weights is not None:
             self._weigh_vertices(vertex_weights, source)
         self._groups = None if one_from is None else self._group_names(one_from, source)
-        self._variants: dict[tuple[str, bool], _core.LoadedGraph] = {}
+        self._variants: dict[tuple[tuple[str, str], ...], _core.LoadedGraph] = {}
         self._loaded = self._for_search({})
         self._read_seconds = time.perf_counter() - started
 
@@ -121,19 +121,27 @@ class Graph:
     def _for_search(self, options: Mapping[str, Any]) -> _core.LoadedGraph:
         """A matrix's diagonal and its zeros are read as the problem and a bound on the size ask."""
         problem = self._problem(options)
-        is_bounded = any(options.get(name) is not None for name in ("size", "min_size", "max_size"))
-        is_bounded |= self._groups is not None
-        if (problem, is_bounded) not in self._variants:
+        is_capped = self._groups is not None or any(
+            options.get(name) is not None for name in ("size", "max_size")
+        )
+        is_floored = options.get("min_size") is not None and any(
+            options.get(name) not in (None, False, "false") for name in ("minimise", "minimize")
+        )
+        context = (
+            ("problem", problem),
+            *[("max-size", "1")] * is_capped,
+            *[("min-size", "1"), ("minimise", "true")] * is_floored,
+        )
+        if context not in self._variants:
             loaded = self._as_read
             if problem in ("total", "vertex"):
                 loaded = _core.with_diagonal(loaded)
             if self._defers_zeros:
-                context = [("problem", problem), *([("min-size", "1")] if is_bounded else [])]
-                loaded = _core.with_zeros(loaded, self._options + context)
+                loaded = _core.with_zeros(loaded, [*self._options, *context])
             if self._groups is not None:
                 loaded = _core.with_groups(loaded, self._groups)
-            self._variants[problem, is_bounded] = loaded
-        return self._variants[problem, is_bounded]
+            self._variants[context] = loaded
+        return self._variants[context]
 
     def _label(self, text: str | int) -> Hashable:
         if self._label_of:
@@ -197,7 +205,7 @@ def as_graph(graph: Any, weight: str | None, options: dict[str, Any]) -> Graph:
     if not isinstance(graph, Graph):
         # The problem says whether a bare triangle has a diagonal, as on the command line.
         fresh = Graph.__new__(Graph)
-        fresh._hints = to_options({"problem": options.get("problem")})
+        fresh._hints = to_options({key: options.get(key) for key in ("problem", "time_limit")})
         Graph.__init__(fresh, graph, weight=weight, **reading)
         return fresh
     if any(value is not None for value in (weight, *reading.values())):

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from . import _core
 from ._core import Error
 from ._graph import as_graph
+from ._interruptible import run_interruptibly
 from ._options import is_reading_option, to_options
 from ._result import History, Improvement, next_improvement
 
@@ -42,10 +43,9 @@ class Walk:
         self._vertex_of = {label: vertex for vertex, label in enumerate(self._labels)}
         self._history = History()
         self._trace: list[Improvement] = []
-        self._walk = _core.Walk(
-            self.graph._for_search(options),
-            [*self.graph._options, *walk_options, ("problem", self.graph._problem(options))],
-        )
+        loaded, stop = self.graph._for_search(options), _core.StopFlag()
+        every = [*self.graph._options, *walk_options, ("problem", self.graph._problem(options))]
+        self._walk = run_interruptibly(lambda: _core.Walk(loaded, every, stop), stop.set)
         self._unit: int = 10 ** self._walk.decimals()
         self._sign = -1 if self._walk.minimises() else 1
 

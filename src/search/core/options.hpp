@@ -94,6 +94,9 @@ struct Options {
 
     Objective objective = Objective::sum;
 
+    /// Whether the time limit also holds for tables of pairs that the graph only implies.
+    bool limits_set_up = true;
+
     bool uses_default_limit() const { return !time_limit && !max_moves && !patience && !exact; }
 };
 

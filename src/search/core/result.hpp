@@ -54,6 +54,10 @@ struct Result {
     /// none.
     std::optional<double> proof_done;
 
+    /// Under the worst pair, with several required vertices: the worst of the pairs that a choice
+    /// can change.
+    std::string other_pairs_text;
+
     /// Whether the search lost more than a tenth of its time to other work.
     bool disturbed() const { return 9 * lost_seconds > cpu_seconds; }
 };

@@ -21,7 +21,11 @@ std::string likely_obstacle(const Instance& whole, const Constraints& constraint
 }  // namespace
 
 Team::Team(const Instance& whole, const Options& options, std::span<const Clique> earlier)
-    : scope_(whole, options.constraints, earlier),
+    : Team(std::make_shared<const Scope>(whole, options.constraints, earlier), options) {}
+
+Team::Team(std::shared_ptr<const Scope> scope, const Options& options)
+    : shared_scope_(std::move(scope)),
+      scope_(*shared_scope_),
       clique_order_(scope_),
       top_(clique_order_, options.top),
       start_(scope_.in_part(options.start)),
@@ -30,7 +34,7 @@ Team::Team(const Instance& whole, const Options& options, std::span<const Clique
                                                   ? default_time_limit
                                                   : std::numeric_limits<double>::infinity())) {
     start_clock();
-    if (options.target) target_ = whole.at_least(*options.target);
+    if (options.target) target_ = scope_.whole().at_least(*options.target);
     result_.stop = Stop::moves;
     threshold_ = proof_threshold_ = scope_.floor();
 }

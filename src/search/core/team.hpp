@@ -3,6 +3,7 @@
 #include <chrono>
 #include <mutex>
 
+#include "search/core/thread_time.hpp"
 #include "search/core/top_list.hpp"
 
 namespace mewc {
@@ -12,15 +13,33 @@ class Team {
 public:
     /// `earlier` is as for a Scope.
     Team(const Instance& whole, const Options& options, std::span<const Clique> earlier = {});
+    Team(std::shared_ptr<const Scope> scope, const Options& options);
 
     const Scope& scope() const { return scope_; }
+    const std::shared_ptr<const Scope>& shared_scope() const { return shared_scope_; }
     /// The scope's part. The team's cliques and weights are in it.
     const Instance& instance() const { return scope_.part(); }
     const std::vector<Vertex>& start() const { return start_; }
     const CliqueOrder& clique_order() const { return clique_order_; }
     const Options& options() const { return options_; }
 
-    void start_clock() { started_ = std::chrono::steady_clock::now(); }
+    void start_clock() {
+        started_ = std::chrono::steady_clock::now();
+        excused_ = {};
+    }
+    /// For building a table that other seeds share. Several threads have one clock, which runs on.
+    template <class Work>
+    void off_the_clock(Work work) {
+        if (options_.threads > 1) return work();
+        // The first reading of the processor clock may cost the core, and must not count either.
+        const double before = seconds();
+        ThreadTime time = ThreadTime::of(work);
+        time.seconds = seconds() - before;
+        time.lost_seconds = std::max(time.seconds - time.cpu_seconds, 0.0);
+        advance_clock(-time.seconds);
+        excused_.add(time);
+    }
+    const ThreadTime& excused() const { return excused_; }
     /// As if the clock had run for so long already.
     void advance_clock(double seconds) {
         started_ -= std::chrono::duration_cast<std::chrono::steady_clock::duration>(
@@ -74,12 +93,14 @@ private:
     }
     Stop conclusion() const;
 
-    Scope scope_;
+    std::shared_ptr<const Scope> shared_scope_;
+    const Scope& scope_;
     CliqueOrder clique_order_;
     TopList top_;
     std::vector<Vertex> start_;
     const Options& options_;
     std::chrono::steady_clock::time_point started_;
+    ThreadTime excused_;
     double time_limit_;
     std::optional<Weight> target_;
 

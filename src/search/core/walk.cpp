@@ -74,6 +74,8 @@ void Walk::record() {
 }
 
 void Walk::widen() {
+    // The tables of a part of the graph are this run's own work.
+    if (original_.empty()) run_.team().off_the_clock([&] { engine_.prepare(size() + 1); });
     evaluator_ = with_members_of(*evaluator_, make_evaluator(size() + 1));
 }
 

@@ -8,16 +8,16 @@ namespace mewc {
 
 /// What the threads of a reduced search share.
 struct Reduction {
-    Reduction(const Instance& instance, const DegeneracyOrder& by_degeneracy,
+    Reduction(const DegeneracyOrder& by_degeneracy, const std::vector<bool>& ends,
               std::span<const Proof> planned, EvaluatorKind evaluator, Isa instructions)
         : order(by_degeneracy),
-          heavy_ends(ends_of_heaviest_edges(instance)),
+          heavy_ends(ends),
           proofs(planned),
           kind(evaluator),
           isa(instructions) {}
 
     const DegeneracyOrder& order;
-    std::vector<bool> heavy_ends;
+    const std::vector<bool>& heavy_ends;
     std::span<const Proof> proofs;
     EvaluatorKind kind;
     Isa isa;

@@ -16,14 +16,19 @@ NetworkShape::NetworkShape(const Instance& part)
     for (Vertex v = 0; v < part.vertices(); ++v) vertex_at[first[group_of[v]] + value_of[v]] = v;
 
     std::vector<Vertex> linked_to(groups(), no_vertex);
+    std::vector<std::size_t> link_with(groups());
     for (Vertex one = 0; one < groups(); ++one) {
         const auto link = [&](Vertex other) {
-            if (other <= one || std::exchange(linked_to[other], one) == one) return;
-            for (const Vertex end : {one, other})
-                links_of[end].push_back(static_cast<std::uint32_t>(links.size()));
-            links.push_back({one, other, cells, sides});
-            cells += std::size_t{values(one)} * values(other);
-            sides += values(one) + values(other);
+            if (other <= one) return;
+            if (std::exchange(linked_to[other], one) != one) {
+                link_with[other] = links.size();
+                for (const Vertex end : {one, other})
+                    links_of[end].push_back(static_cast<std::uint32_t>(links.size()));
+                links.push_back({one, other, 0, sides});
+                cells += std::size_t{values(one)} * values(other);
+                sides += values(one) + values(other);
+            }
+            ++links[link_with[other]].listed;
         };
         if (!part.unlisted_weight()) {
             for (Vertex other = one + 1; other < groups(); ++other) link(other);
@@ -34,6 +39,19 @@ NetworkShape::NetworkShape(const Instance& part)
             for (const Vertex u : part.topology().listed()->conflicts.list_of(vertex_at[slot]))
                 link(group_of[u]);
         }
+    }
+    // Full tables are quicker, for as long as they are small.
+    constexpr std::size_t few_cells = std::size_t{1} << 23U;
+    place_tables(part.unlisted_weight() && cells > few_cells);
+}
+
+void NetworkShape::place_tables(bool may_be_sparse) {
+    cells = 0;
+    for (Link& link : links) {
+        const std::size_t own = std::size_t{values(link.one)} * values(link.other);
+        link.is_sparse =
+            may_be_sparse && own > 4 * (link.listed + values(link.one) + values(link.other));
+        link.cells = link.is_sparse ? sparse_links++ : std::exchange(cells, cells + own);
     }
 }
 
@@ -49,18 +67,21 @@ CostNetwork<Cost>::CostNetwork(const Team& team, NetworkShape shape, Cost unit)
     constexpr Cost barred = Cost{-1} << (8 * sizeof(Cost) - 1);
     // First the weights themselves.
     table.assign(cells, is_listed ? 0 : barred);
-    std::vector<std::size_t> cells_with(groups());
+    sparse.resize(sparse_links);
+    std::vector<const Link*> link_with(groups());
     for (Vertex one = 0; one < groups(); ++one) {
         interruption_point();
-        for (const std::uint32_t link : links_of[one])
-            cells_with[links[link].other] = links[link].cells;
+        for (const std::uint32_t link : links_of[one]) link_with[links[link].other] = &links[link];
         for (Vertex value = 0; value < values(one); ++value) {
             const Vertex v = vertex_at[first[one] + value];
             const auto enter = [&](Vertex u, Wide weight) {
                 const Vertex other = group_of[u];
-                if (other > one)
-                    table[cells_with[other] + std::size_t{value} * values(other) + value_of[u]] =
-                        static_cast<Cost>(weight);
+                if (other <= one) return;
+                const Link& link = *link_with[other];
+                const auto cost = static_cast<Cost>(weight);
+                if (link.is_sparse)
+                    return sparse[link.cells].cells.push_back({value, value_of[u], cost});
+                table[link.cells + std::size_t{value} * values(other) + value_of[u]] = cost;
             };
             own.push_back(static_cast<Cost>(weights.own(v)));
             weights.for_each_pair(v, enter);
@@ -80,11 +101,28 @@ CostNetwork<Cost>::CostNetwork(const Team& team, NetworkShape shape, Cost unit)
     };
     for (Vertex group = 0; group < groups(); ++group)
         turn_into_costs(std::span(own).subspan(first[group], values(group)));
-    for (const Link& link : links)
-        turn_into_costs(std::span(table).subspan(
-            link.cells, std::size_t{values(link.one)} * values(link.other)));
+    std::vector<Cost> block;
+    for (const Link& link : links) {
+        if (!link.is_sparse) {
+            turn_into_costs(std::span(table).subspan(
+                link.cells, std::size_t{values(link.one)} * values(link.other)));
+            continue;
+        }
+        SparseTable<Cost>& listed = sparse[link.cells];
+        std::sort(listed.cells.begin(), listed.cells.end());
+        block.assign(1, listed.usual);
+        for (const auto& cell : listed.cells) block.push_back(cell.cost);
+        turn_into_costs(block);
+        listed.usual = block[0];
+        for (std::size_t index = 1; index < block.size(); ++index)
+            listed.cells[index - 1].cost = block[index];
+    }
     conflict += unit;
     std::ranges::replace(table, barred, conflict);
+    for (SparseTable<Cost>& listed : sparse) {
+        for (auto& cell : listed.cells) cell.cost = cell.cost == barred ? conflict : cell.cost;
+        turned.push_back(listed.transposed());
+    }
 }
 
 template struct CostNetwork<Weight>;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "search/listed/exact_weights.hpp"
+#include "search/shifting/sparse_table.hpp"
 
 namespace mewc {
 
@@ -14,6 +15,8 @@ struct NetworkShape {
         std::size_t cells;  // Where its table starts, which has a row for each value of `one`.
         std::size_t
             sides;  // Where its entries for the values of `one` start; those of `other` follow.
+        std::size_t listed = 0;  // Its pairs with a weight or a conflict.
+        bool is_sparse = false;  // Then `cells` is its place among the sparse tables.
     };
 
     explicit NetworkShape(const Instance& part);
@@ -28,6 +31,10 @@ struct NetworkShape {
     std::vector<std::vector<std::uint32_t>> links_of;  // By group.
     std::size_t cells = 0;
     std::size_t sides = 0;
+    std::size_t sparse_links = 0;
+
+private:
+    void place_tables(bool may_be_sparse);
 };
 
 /// The weights as costs of 0 or more, for each value and for each pair of values of a link. A
@@ -44,6 +51,8 @@ struct CostNetwork : NetworkShape {
     Cost conflict = 0;      // More than any allowed choice costs.
     std::vector<Cost> own;  // By slot.
     AlignedVector<Cost> table;
+    std::vector<SparseTable<Cost>> sparse;  // With a row for each value of a link's `one`,
+    std::vector<SparseTable<Cost>> turned;  // and of its `other`.
 };
 
 /// No two allowed choices differ by more.

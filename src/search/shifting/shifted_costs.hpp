@@ -43,9 +43,13 @@ public:
     /// other.
     Cost cell(const Link& link, Vertex group, Vertex own, Vertex others) const {
         if (group != link.one) std::swap(own, others);
-        return network_
-                   ->table[link.cells + std::size_t{own} * network_->values(link.other) + others] -
-               sent_[link.sides + own] - sent_[link.sides + network_->values(link.one) + others];
+        const Cost whole =
+            link.is_sparse
+                ? network_->sparse[link.cells].at(own, others)
+                : network_->table[link.cells + std::size_t{own} * network_->values(link.other) +
+                                  others];
+        return whole - sent_[link.sides + own] -
+               sent_[link.sides + network_->values(link.one) + others];
     }
 
     /// Drops the values of which `goes` holds, or that lift the cost above `limit`. False if no
@@ -73,6 +77,7 @@ public:
     /// about half each (MPLP++).
     bool shift(std::size_t index, Cost limit, Scratch& scratch) {
         const Link& link = network_->links[index];
+        if (link.is_sparse) return shift_sparse(link, limit, scratch);
         const std::span<const Vertex> rows = live(link.one);
         const std::span<const Vertex> columns = live(link.other);
         Cost* const row_cost = &cost_[network_->first[link.one]];
@@ -132,6 +137,45 @@ public:
     std::size_t bytes() const { return sizeof(Cost) * (cost_.size() + sent_.size()); }
 
 private:
+    /// The same three passes, without a visit to each cell. Such a link stays active.
+    bool shift_sparse(const Link& link, Cost limit, Scratch& scratch) {
+        const SparseTable<Cost>& table = network_->sparse[link.cells];
+        const std::span<const Vertex> rows = live(link.one);
+        const std::span<const Vertex> columns = live(link.other);
+        Cost* const row_cost = &cost_[network_->first[link.one]];
+        Cost* const column_cost = &cost_[network_->first[link.other]];
+        Cost* const row_sent = &sent_[link.sides];
+        Cost* const column_sent = row_sent + network_->values(link.one);
+        scratch.effort += static_cast<std::int64_t>(300 + 20 * (rows.size() + columns.size()) +
+                                                    100 * table.cells.size());
+        std::vector<Cost>& before = scratch.columns;
+        before.clear();
+        for (const Vertex column : columns)
+            before.push_back(column_cost[column] - column_sent[column]);
+
+        std::vector<Cost> given = table.least_of_rows(rows, columns, before);
+        for (std::size_t place = 0; place < rows.size(); ++place) {
+            const Cost own = row_cost[rows[place]] - row_sent[rows[place]];
+            const Cost least = own + given[place];
+            given[place] = own - (least > limit - low_ ? 0 : least / 2);
+        }
+        std::vector<Cost> taken = network_->turned[link.cells].least_of_rows(columns, rows, given);
+        for (std::size_t place = 0; place < columns.size(); ++place) {
+            const Cost after = std::min(before[place] + taken[place], 4 * network_->conflict);
+            column_cost[columns[place]] = after;
+            taken[place] = before[place] - after;
+        }
+        const Cost drift = -taken[0];
+        const std::vector<Cost> left = table.least_of_rows(rows, columns, taken);
+        for (std::size_t place = 0; place < rows.size(); ++place) {
+            row_cost[rows[place]] += left[place] - row_sent[rows[place]];
+            row_sent[rows[place]] = left[place] + drift;
+        }
+        for (std::size_t place = 0; place < columns.size(); ++place)
+            column_sent[columns[place]] = -taken[place] - drift;
+        return drop_dear(link.one, limit) && drop_dear(link.other, limit);
+    }
+
     const CostNetwork<Cost>* network_;
     std::vector<Cost> cost_;  // By slot.
     std::vector<Cost> sent_;  // What a link has given to each value of its ends.

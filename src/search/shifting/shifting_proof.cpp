@@ -65,6 +65,8 @@ private:
         const std::size_t links = network_.links.size();
         for (int sweep = 0; sweep < sweeps_of_a_round && run_.running(); ++sweep) {
             for (std::size_t step = 0; step < links; ++step) {
+                if (step % 1024 == 1023 && network_.sparse_links > 0 && !run_.still_running())
+                    break;
                 const std::size_t link = sweep % 2 == 0 ? step : links - 1 - step;
                 if (!costs.is_active(link) || costs.shift(link, most, scratch_)) continue;
                 ++failures_[link];
@@ -145,6 +147,7 @@ private:
             costs.drop(group, costs.low() + 4 * network_.conflict, [&](Vertex value) {
                 Cost lead = value == rival ? -1 : costs.cost(group, value);
                 for_each_link(costs, group, [&](const Link& link, Vertex other) {
+                    if (link.is_sparse) lead = -1;  // The rule would visit all its pairs.
                     if (lead < 0) return;
                     Cost worst = 0;
                     for (const Vertex others : costs.live(other))
