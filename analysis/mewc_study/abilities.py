@@ -64,6 +64,13 @@ def best_isa(program: Path) -> tuple[str, str]:
     return "", ""
 
 
+def isas_of(program: Path) -> list[str]:
+    """Those that it has and this machine runs, from the oldest; empty if the program is broken."""
+    with suppress(StudyError):
+        return list(call(program, "solve", "johnson8-2-4", "--max-moves=1")["machine"]["isas"])
+    return []
+
+
 def parameter_names(program: Path, algorithm: str) -> set[str]:
     answer = answer_of(program, (("algorithm", algorithm),))
     return set(answer.get("parameters", ()) if answer else _core.parameter_defaults(algorithm))

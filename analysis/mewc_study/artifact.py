@@ -12,7 +12,7 @@ from pathlib import Path
 from . import StudyError
 from .builds import Build
 from .commands import run_prepared
-from .folder import Record, content_of, read_description, read_runs
+from .folder import Record, content_of, read_description, read_runs, status_of
 from .inputs import found_at
 from .preparing import prepare
 from .run import Run
@@ -87,7 +87,7 @@ def pack(arguments: Namespace) -> int:
     libraries = ", ".join(f"{name} {version}" for name, version in description["libraries"].items())
     texts = {
         "README.md": README.format(
-            **description | {"count": len(read_runs(folder)), "libraries": libraries}
+            **description | {"count": len(read_runs(folder, status_of)), "libraries": libraries}
         ).encode(),
         "reproduce": SCRIPT.encode(),
         "study/study.json": json.dumps(description, indent=1).encode(),

@@ -7,7 +7,7 @@ import re
 import shutil
 import subprocess
 import sys
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -17,11 +17,21 @@ from .children import child
 from .program import build_id
 
 SHOWN_LINES = 25
+# A hook has these set to the user's repository, and git would obey them in our copy too.
+REPOSITORY_VARIABLES = re.compile(
+    "GIT_(DIR|COMMON_DIR|(IMPLICIT_)?WORK_TREE|INDEX_FILE|PREFIX|NAMESPACE|QUARANTINE_PATH"
+    "|SHALLOW_FILE|GRAFT_FILE|OBJECT_DIRECTORY|ALTERNATE_OBJECT_DIRECTORIES)"
+)
 
 
-def output_of(*words: Any, **options: Any) -> str:
-    streams = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "stdin": subprocess.DEVNULL}
-    with child(words, text=True, errors="replace", **streams, **options) as process:
+def output_of(*words: Any, env: Mapping[str, str] = os.environ) -> str:
+    env = {name: value for name, value in env.items() if not REPOSITORY_VARIABLES.fullmatch(name)}
+    streams: dict[str, Any] = {
+        "stdout": subprocess.PIPE,
+        "stderr": subprocess.STDOUT,
+        "stdin": subprocess.DEVNULL,
+    }
+    with child(words, text=True, errors="replace", env=env, **streams) as process:
         output: str = process.communicate()[0]
     if process.returncode != 0:
         lines = [line[:300] for line in output.splitlines() if not re.match(r"\[\d+/\d+\] ", line)]
@@ -46,7 +56,9 @@ def commit_of(build: Build) -> str:
     try:
         return output_of("git", "-C", top, "rev-parse", "--verify", "--quiet", wanted)
     except StudyError:
-        raise StudyError(f"{top} has no revision {build.revision!r}") from None
+        is_shallow = output_of("git", "-C", top, "rev-parse", "--is-shallow-repository") == "true"
+        remedy = "; it is a shallow clone, and `git fetch --unshallow` brings the rest"
+        raise StudyError(f"{top} has no revision {build.revision!r}{remedy * is_shallow}") from None
 
 
 def check_source(build: Build) -> None:

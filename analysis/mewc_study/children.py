@@ -32,11 +32,15 @@ def end_all(number: int) -> None:
 
 
 @contextmanager
-def child(words: Sequence[Any], **options: Any) -> Iterator[subprocess.Popen[Any]]:
-    """A process in a group of its own, which ends with the block."""
+def child(
+    words: Sequence[Any], saves_work: bool = False, **options: Any
+) -> Iterator[subprocess.Popen[Any]]:
+    """A process in a group of its own, which ends with the block. One that `saves_work` may run
+    even after end_all()."""
     parent = os.getpid()
 
     def die_with_parent() -> None:  # The kernel sends this even if the parent got SIGKILL.
+        signal.signal(signal.SIGTERM, signal.SIG_DFL)
         PRCTL(PR_SET_PDEATHSIG, int(signal.SIGTERM))
         if os.getppid() != parent:
             os._exit(1)
@@ -44,12 +48,17 @@ def child(words: Sequence[Any], **options: Any) -> Iterator[subprocess.Popen[Any
     with subprocess.Popen(
         words, start_new_session=True, preexec_fn=die_with_parent, **options
     ) as process:
-        RUNNING.add(process.pid)
+        if not saves_work:
+            RUNNING.add(process.pid)
         try:
-            if not ENDING.is_set():
+            if saves_work or not ENDING.is_set():
                 yield process
         finally:
+            if process.poll() is None:  # It may have children of its own to end.
+                signal_group(process.pid, signal.SIGTERM)
+                with suppress(subprocess.TimeoutExpired):
+                    process.wait(2)
             signal_group(process.pid, signal.SIGKILL)
             RUNNING.discard(process.pid)
-            if ENDING.is_set():
+            if ENDING.is_set() and not saves_work:
                 raise Interrupted

@@ -6,6 +6,7 @@ import signal
 import sys
 import threading
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import NoReturn
 
@@ -80,6 +81,7 @@ def make_parser() -> argparse.ArgumentParser:
     run.add_argument("--memory", "--mem", help="the memory of a Slurm task, such as 4G")
     run.add_argument("--exclusive", action="store_true", help="give each Slurm task a whole node")
     run.add_argument("--minutes", type=positive, help="the time limit of a Slurm task")
+    run.add_argument("--tasks", type=positive, help="the number of tasks in Slurm's array")
     run.add_argument("--no-wait", action="store_true", help="submit to Slurm and return")
     run.add_argument("--retry-failed", action="store_true", help="do the failed runs again")
     run.add_argument(
@@ -104,6 +106,9 @@ def make_parser() -> argparse.ArgumentParser:
         "--tolerance", type=percent, default=3.0, help="the loss in percent that still passes (3)"
     )
     versus.add_argument("--model", action="store_true", help="add simulated instructions")
+    versus.add_argument(
+        "--where", action="store_true", help="add the parts and functions that changed most"
+    )
     versus.add_argument("--scaled", action="store_true", help="take the study's [scaled] protocol")
 
     pack = subparsers.add_parser("pack", parents=[shared], help="bundle a study with its graphs")
@@ -144,10 +149,21 @@ def make_parser() -> argparse.ArgumentParser:
     return parser
 
 
+ENDINGS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
+
+
+def end_once(*_: object) -> NoReturn:
+    """A second signal must not cut short the ending of the runs."""
+    for number in ENDINGS:
+        signal.signal(number, signal.SIG_IGN)
+    raise KeyboardInterrupt
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     arguments = make_parser().parse_args(argv)
-    if threading.current_thread() is threading.main_thread():
-        signal.signal(signal.SIGTERM, signal.default_int_handler)
+    for number in ENDINGS if threading.current_thread() is threading.main_thread() else ():
+        if signal.getsignal(number) != signal.SIG_IGN:  # As under nohup.
+            signal.signal(number, end_once)
     try:
         status: int = arguments.command(arguments)
     except StudyError as error:
@@ -157,6 +173,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         print(f"mewc-study: {error.filename or 'error'}: {error.strerror}", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
-        print("mewc-study: interrupted; the same command goes on", file=sys.stderr)
+        with suppress(OSError):  # The terminal may be gone.
+            print("mewc-study: interrupted; the same command goes on", file=sys.stderr)
         return 130
     return status

@@ -1,24 +1,28 @@
-"""Sends runs to Slurm as a job array. Tasks leave one file a run, which collect() takes in."""
+"""Sends runs to Slurm as a job array. Tasks leave one file a batch, which collect() takes in."""
 
 import json
 import math
 import os
 import pwd
+import re
 import subprocess
 import time
 from collections.abc import Generator, Iterator
+from contextlib import ExitStack
 from dataclasses import dataclass
 from pathlib import Path
 
 import submitit
 
 from . import StudyError
+from .batches import Dealer, takes_batches
 from .cores import core_sets
 from .folder import Folder, Record, parse_record, write_atomically
 from .run import Run
-from .runner import execute
+from .runner import work_through
 
 LARGEST_ARRAY = 1000  # Slurm's default MaxArraySize is 1001.
+WARNING_SECONDS = 20  # Before its time is up, Slurm signals a task, and up to a minute early.
 
 
 @dataclass
@@ -31,6 +35,7 @@ class Cluster:
     qos: str | None = None
     memory: str | None = None
     exclusive: bool = False
+    tasks: int | None = None
 
 
 def run_batch(
@@ -43,23 +48,59 @@ def run_batch(
     is_alone = bool(cores) or len(os.sched_getaffinity(0)) <= int(
         os.environ.get("SLURM_CPUS_ON_NODE", 0)
     )
-    for run in runs:
+    task = runs[0].id
+    # Slurm may start a task again.
+    done = {
+        each["run"]["id"] for file in results.glob(f"{task}-*.json") for each in records_in(file)
+    }
+
+    def keep(records: list[Record]) -> None:
+        if records:
+            file = results / f"{task}-{records[0]['run']['id']}.json"
+            write_atomically(file, "\n".join(map(json.dumps, records)))
         if cores and not Path(f"/proc/{owner}").exists():
-            return  # On this machine, a task does not go on without its mewc-study.
-        if not (results / f"{run.id}.json").exists():  # Slurm may start a task again.
-            record = execute(program, build, run, is_alone)
-            write_atomically(results / f"{run.id}.json", json.dumps(record))
+            raise SystemExit  # On this machine, a task does not go on without its mewc-study.
+
+    dealer = Dealer(program, [run for run in runs if run.id not in done], 1)
+    work_through(program, build, dealer, keep, is_alone)
 
 
-def collect(folder: Folder) -> Iterator[Record]:
-    """A file goes only once its line is safe, and is passed over if that line is there."""
-    for file in sorted((folder.path / "cluster" / "results").glob("*.json")):
-        record = parse_record(file.read_bytes(), str(file))
+def records_in(file: Path) -> list[Record]:
+    try:
+        return [parse_record(line, str(file)) for line in file.read_bytes().splitlines()]
+    except FileNotFoundError:  # It has just been collected.
+        return []
+
+
+def collect(folder: Folder) -> Iterator[int]:
+    """Gives the counts of new runs. A file goes only once its lines are safe."""
+
+    def is_new(record: Record) -> bool:
         before = folder.runs.get(record["run"]["id"])
-        if before is None or (before["status"] == "failed" and before != record):
-            folder.append(record)
-            yield record
+        return before is None or (before["status"] == "failed" and before != record)
+
+    for file in sorted((folder.path / "cluster" / "results").glob("*.json")):
+        folder.append(records := list(filter(is_new, records_in(file))))
         file.unlink()
+        yield len(records)
+
+
+def largest_array() -> int:
+    """What this cluster allows."""
+    try:
+        said = subprocess.run(["scontrol", "show", "config"], capture_output=True, text=True).stdout
+    except OSError:
+        said = ""
+    limits = re.findall(r"(?:MaxArraySize\s*|max_array_tasks)=\s*(\d+)", said)
+    return max(1, min([LARGEST_ARRAY, *map(int, limits)]))
+
+
+def count_tasks(seconds: float, cluster: Cluster) -> int:
+    if cluster.kind != "slurm":
+        return cluster.tasks or cluster.parallel or 1  # The local executor starts all at once.
+    # About ten minutes a task, to spare the scheduler, and well within a time limit that is given.
+    each = min(600, 30 * (cluster.minutes or math.inf))
+    return cluster.tasks or min(max(math.ceil(seconds / each), 2), largest_array())
 
 
 def queued_jobs(folder: Folder) -> list[str]:
@@ -85,7 +126,17 @@ def queued_jobs(folder: Folder) -> list[str]:
 
 
 def seconds_of(runs: list[Run]) -> float:
-    return sum((run.seconds or 60) + 1 for run in runs)
+    """Generous guesses, for a move and for a start."""
+
+    def guess(run: Run) -> float:
+        moves = float(dict(run.options).get("max-moves", math.inf))
+        if not takes_batches(run):
+            return (run.seconds or 60) + 1
+        return (
+            run.seconds or min(20e-6 * moves, 60 if math.isinf(moves) else max(60, 2e-6 * moves))
+        ) + 0.1
+
+    return sum(map(guess, runs))
 
 
 def deal(runs: list[Run], tasks: int) -> list[list[Run]]:
@@ -100,17 +151,14 @@ def deal(runs: list[Run], tasks: int) -> list[list[Run]]:
 
 
 def submit(
-    folder: Folder, program: Path, build: str, runs: list[Run], cluster: Cluster
+    folder: Folder, program: Path, build: str, runs: list[Run], cluster: Cluster, claims: ExitStack
 ) -> list[submitit.Job[None]]:
     home = (folder.path / "cluster").resolve()
     (home / "results").mkdir(parents=True, exist_ok=True)
-    seconds = seconds_of(runs)
-    # About ten minutes a task, to spare the scheduler; the local executor starts all at once.
-    wanted = max(math.ceil(seconds / 600), 2) if cluster.kind == "slurm" else cluster.parallel or 1
-    batches = deal(runs, min(wanted, LARGEST_ARRAY))
+    batches = deal(runs, count_tasks(seconds_of(runs), cluster))
     count = len(batches)
     threads = max(run.threads for run in runs)
-    cores = core_sets(count, threads) if cluster.kind == "local" else [set()] * count
+    cores = core_sets(count, threads, claims) if cluster.kind == "local" else [set()] * count
     longest = max(map(seconds_of, batches))
     try:
         executor = submitit.AutoExecutor(folder=home / "logs", cluster=cluster.kind)
@@ -118,7 +166,10 @@ def submit(
             name="mewc-study",
             timeout_min=cluster.minutes or math.ceil(2 * longest / 60) + 5,
             cpus_per_task=threads,
-            slurm_srun_args=[f"--cpus-per-task={threads}"],  # Some Slurms do not hand it on.
+            # Some Slurms do not hand these on, and under --exclusive srun starts a task a core.
+            slurm_srun_args=["--ntasks=1", f"--cpus-per-task={threads}"],
+            slurm_additional_parameters={"ntasks": 1},
+            slurm_signal_delay_s=WARNING_SECONDS,
             slurm_account=cluster.account,
             slurm_qos=cluster.qos,
             slurm_mem=cluster.memory,
@@ -138,6 +189,7 @@ def submit(
     except RuntimeError as error:
         raise StudyError(
             f"cannot submit to {cluster.kind}: {' '.join(str(error).split())}"
+            + (f"; --tasks sends fewer than these {count}" if count > 2 else "")
         ) from None
     if cluster.kind == "slurm":
         write_atomically(
@@ -148,7 +200,7 @@ def submit(
 
 def wait_and_collect(
     folder: Folder, local_jobs: list[submitit.Job[None]]
-) -> Generator[Record, None, None]:
+) -> Generator[int, None, None]:
     pause = 0.2
     try:
         while queued_jobs(folder) or not all(job.done() for job in local_jobs):

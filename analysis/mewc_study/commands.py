@@ -2,37 +2,24 @@
 
 import sys
 from argparse import Namespace
-from collections.abc import Generator
-from contextlib import closing
-from datetime import timedelta
-from pathlib import Path
+from contextlib import ExitStack, closing
 
 from tqdm import tqdm
 
 from . import StudyError, cluster
 from .cores import core_sets
+from .estimate import describe_cost
 from .fetch import fetch_one
-from .folder import Folder, Record, locked, read_description, read_runs
+from .folder import Folder, Record, locked, read_description, read_runs, status_of
 from .inputs import keep_inputs
 from .instances import select, suggestion
 from .manifest import Entry, read_manifest
 from .preparing import Prepared, prepare
 from .program import build_id, find_program
+from .resuming import as_stored
 from .run import Run
 from .runner import run_here
 from .study_file import read_study
-
-
-def describe_cost(runs: list[Run], done: int, jobs: int) -> str:
-    limits = [run.seconds for run in runs]
-    text = f"{len(runs) + done} runs" + (f", {len(runs)} still to do" if done else "")
-    if None in limits:
-        return f"{text}; they are limited by moves or a proof, so their time depends on the machine"
-    seconds = sum(limit or 0 for limit in limits) / jobs
-    return (
-        f"{text}; at most {timedelta(seconds=round(seconds))} ({seconds:g} s) of search on "
-        f"{jobs} core(s)"
-    )
 
 
 def still_to_do(runs: list[Run], done: dict[str, Record], retry_failed: bool) -> list[Run]:
@@ -58,13 +45,6 @@ def summarise(folder: Folder, run_ids: list[str]) -> int:
     return 1 if failed else 0
 
 
-def run_locally(
-    folder: Folder, program: Path, build: str, runs: list[Run], jobs: int
-) -> Generator[Record, None, None]:
-    threads = max((run.threads for run in runs), default=1)
-    return run_here(program, build, runs, core_sets(jobs, threads), folder.append)
-
-
 def run(arguments: Namespace) -> int:
     return run_prepared(
         prepare(read_study(arguments.study, arguments.scaled), arguments), arguments
@@ -74,25 +54,28 @@ def run(arguments: Namespace) -> int:
 def run_prepared(prepared: Prepared, arguments: Namespace) -> int:
     study, program, runs = prepared.study, prepared.program, prepared.runs
     if arguments.dry_run:
-        left = still_to_do(
-            runs, read_runs(arguments.folder) if arguments.folder else {}, arguments.retry_failed
-        )
-        print(describe_cost(left, len(runs) - len(left), arguments.jobs or 1))
+        stored = read_runs(arguments.folder, status_of) if arguments.folder else {}
+        runs = as_stored(runs, arguments.folder, stored)[0] if stored else runs
+        left = still_to_do(runs, stored, arguments.retry_failed)
+        print(describe_cost(program, left, len(runs) - len(left), arguments.jobs or 1))
         return 0
 
     build = build_id(program)
-    run_ids = [each.id for each in runs]
-    with locked(arguments.folder) as folder:
+    with locked(arguments.folder) as folder, ExitStack() as claims:
         queued = cluster.queued_jobs(folder)  # Before collecting, or a run could fall between.
         list(cluster.collect(folder))
-        description = prepared.description(arguments)
+        runs, earlier_code = as_stored(runs, folder.path, folder.runs)
+        prepared.runs, run_ids = runs, [each.id for each in runs]
+        description = prepared.description(arguments) | earlier_code
         folder.check_fit(description, arguments.allow_changed_study, arguments.allow_mixed_builds)
         folder.describe(
             description | keep_inputs(folder.path, study.path, study.text, study.scripts())
         )
         left = still_to_do(runs, folder.runs, arguments.retry_failed)
         if arguments.executor == "local" and not queued:
-            records = run_locally(folder, program, build, left, arguments.jobs or 1)
+            threads = max((run.threads for run in left), default=1)
+            cores = core_sets(arguments.jobs or 1, threads, claims)
+            counts = run_here(program, build, left, cores, folder.append)
         else:
             where = cluster.Cluster(
                 arguments.executor.removeprefix("submitit-"),
@@ -103,20 +86,23 @@ def run_prepared(prepared: Prepared, arguments: Namespace) -> int:
                 arguments.qos,
                 arguments.memory,
                 arguments.exclusive,
+                arguments.tasks,
             )
             jobs = (
-                cluster.submit(folder, program, build, left, where) if left and not queued else []
+                cluster.submit(folder, program, build, left, where, claims)
+                if left and not queued
+                else []
             )
             if arguments.no_wait:
                 print(
                     f"{len(left)} runs are with Slurm; later, run: mewc-study collect {folder.path}"
                 )
                 return 0
-            records = cluster.wait_and_collect(folder, jobs if where.kind == "local" else [])
-        with closing(records):
-            done = len(runs) - len(left)
-            for _ in tqdm(records, total=len(runs), initial=done, unit="run", disable=None):
-                pass
+            counts = cluster.wait_and_collect(folder, jobs if where.kind == "local" else [])
+        done = len(runs) - len(left)
+        with closing(counts), tqdm(total=len(runs), initial=done, unit="run", disable=None) as bar:
+            for count in counts:
+                bar.update(count)
         if missing := still_to_do(runs, folder.runs, False):
             summarise(folder, run_ids)
             raise StudyError(

@@ -1,6 +1,9 @@
 """Which cores the runs of a study get."""
 
 import os
+import socket
+from contextlib import ExitStack
+from itertools import islice
 from pathlib import Path
 
 from . import StudyError
@@ -29,8 +32,18 @@ def of_one_kind(cores: set[int]) -> set[int]:
     return cores - small_cores() or cores
 
 
-def core_sets(jobs: int, threads: int) -> list[set[int]]:
-    """Physical cores come first: two hyper-threads of one core slow each other."""
+def claim(core: int, claims: ExitStack) -> bool:
+    """Whether no other study has the core. The system frees the name when its holder dies."""
+    try:
+        claims.enter_context(socket.socket(socket.AF_UNIX)).bind(f"\0mewc-study-core-{core}")
+    except OSError:
+        return False
+    return True
+
+
+def core_sets(jobs: int, threads: int, claims: ExitStack | None = None) -> list[set[int]]:
+    """Physical cores come first: two hyper-threads of one core slow each other. With `claims`,
+    those of other studies come last, and ours are held until it closes."""
 
     def is_second_thread(cpu: int) -> bool:
         siblings = listed_in(f"devices/system/cpu/cpu{cpu}/topology/thread_siblings_list")
@@ -44,4 +57,7 @@ def core_sets(jobs: int, threads: int) -> list[set[int]]:
             f"--jobs {jobs} with {threads} thread(s) needs {jobs * threads} cores, and "
             f"this process may use {len(cores)}{' of one kind' * bool(small_cores())}"
         )
+    if claims is not None:
+        free = list(islice((core for core in cores if claim(core, claims)), jobs * threads))
+        cores = free + [core for core in cores if core not in free]
     return [set(cores[job * threads : (job + 1) * threads]) for job in range(jobs)]

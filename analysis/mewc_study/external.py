@@ -2,23 +2,23 @@
 
 import json
 import re
-import signal
 import subprocess
+import sys
 import tempfile
-import threading
-import time
 from pathlib import Path
+from typing import Any
 
 from mewc._options import GROUPS
 
 from . import StudyError
-from .children import child, signal_group
+from .children import child
 from .folder import Record
 from .program import as_arguments, call
 from .run import DEFAULT_SECONDS, Run
-from .solvers import EXTENSIONS, PLACE, Solver, clique_group
+from .solvers import EXTENSIONS, PLACE, Solver, clique_group, seconds_to_answer
 
 LONGEST_OUTPUT = 16 << 20  # Of a longer one, the end is read.
+KEEPER = Path(__file__).with_name("keeper.py")
 
 
 def tail_of(path: Path) -> str:
@@ -29,27 +29,38 @@ def tail_of(path: Path) -> str:
 
 def run_command(solver: Solver, words: list[str], limit: float, scratch: Path) -> tuple[str, float]:
     """Its output and its seconds. Whatever it has started ends with it."""
+    stops_at_limit = solver.places().isdisjoint({"time_limit", "limit"})
+    keeper = [
+        sys.executable,
+        "-I",
+        "-S",
+        KEEPER,
+        scratch / "result",
+        limit,
+        solver.grace,
+        stops_at_limit,
+    ]
     with (scratch / "output").open("wb") as output, (scratch / "errors").open("wb") as errors:
-        streams = {"stdin": subprocess.DEVNULL, "stdout": output, "stderr": errors}
-        with child(words, cwd=solver.folder, **streams) as process:
-            started = time.perf_counter()
-            # A timer, since waiting with a timeout polls, and would blur short times.
-            watchdog = threading.Timer(
-                limit + solver.grace, signal_group, [process.pid, signal.SIGKILL]
-            )
-            watchdog.start()
-            try:
-                status = process.wait()
-                seconds = time.perf_counter() - started
-            finally:
-                watchdog.cancel()
-    if seconds >= limit + solver.grace:
-        raise StudyError(f"{solver.name} was still running {solver.grace:g} s after its limit")
-    if status != 0:
-        said = tail_of(scratch / "errors").strip().rpartition("\n")[2][:200]
-        ending = f"status {status}" if status > 0 else f"signal {-status}"
-        raise StudyError(f"{solver.name} ended with {ending}" + (f": {said}" if said else ""))
-    return tail_of(scratch / "output"), seconds
+        streams: dict[str, Any] = {"stdin": subprocess.DEVNULL, "stdout": output, "stderr": errors}
+        with child([*map(str, keeper), *words], cwd=solver.folder, **streams) as process:
+            process.wait()
+    said = tail_of(scratch / "errors").strip().rpartition("\n")[2][:200]
+    if not (scratch / "result").exists():
+        raise StudyError(f"{solver.name} could not be run: {said}")
+    ending, status, seconds = (scratch / "result").read_text().split()
+    printed = tail_of(scratch / "output")
+    if ending == "killed" or (
+        ending == "asked" and not re.search(solver.pattern, printed, re.MULTILINE)
+    ):
+        raise StudyError(
+            f"{solver.name} was still running after its limit, and gave no answer to SIGTERM"
+        )
+    if ending == "alone" and int(status) not in solver.statuses:
+        cause = f"status {status}" if int(status) > 0 else f"signal {-int(status)}"
+        has_answer = int(status) > 0 and re.search(solver.pattern, printed, re.MULTILINE)
+        hint = f"; statuses = [{status}] would count its answer" if has_answer else ""
+        raise StudyError(f"{solver.name} ended with {cause}{': ' * bool(said)}{said}{hint}")
+    return printed, float(seconds)
 
 
 def labels_by_number(graph: Path) -> dict[int, str]:
@@ -120,7 +131,11 @@ def run_solver(program: Path, run: Run, solver: Solver) -> Record:
             )
             raise StudyError(f"{solver.name} gave a false clique: {cause}") from None
 
-    to_best = float(found["seconds"]) if found.groupdict().get("seconds") else min(seconds, limit)
+    to_best = (
+        float(found["seconds"])
+        if found.groupdict().get("seconds")
+        else seconds_to_answer(seconds, limit)
+    )
     moves = int(found["moves"]) if found.groupdict().get("moves") else None
     unknown = (
         "moves_to_best",

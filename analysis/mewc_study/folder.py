@@ -5,7 +5,7 @@ import gzip
 import json
 import os
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -53,14 +53,22 @@ def content_of(path: Path) -> bytes | None:
         raise StudyError(f"{packed} is damaged") from None
 
 
-def read_lines(path: Path) -> list[Record]:
-    """The whole lines. What follows the last line end is a write that was cut short."""
-    lines = (content_of(path) or b"").split(b"\n")[:-1]
-    return [
-        parse_record(line, f"{path}: line {number}")
-        for number, line in enumerate(lines, 1)
-        if line.strip()
-    ]
+def whole_lines(path: Path) -> Iterator[bytes]:
+    """What follows the last line end is a write that was cut short."""
+    packed = path.with_name(path.name + ".gz")
+    if not path.exists() and not packed.exists():
+        return
+    try:
+        with path.open("rb") if path.exists() else gzip.open(packed) as file:
+            yield from (line for line in file if line.endswith(b"\n"))
+    except (gzip.BadGzipFile, EOFError, zlib.error):
+        raise StudyError(f"{packed} is damaged") from None
+
+
+def read_lines(path: Path) -> Iterator[Record]:
+    for number, line in enumerate(whole_lines(path), 1):
+        if line.strip():
+            yield parse_record(line, f"{path}: line {number}")
 
 
 def read_description(path: Path) -> Record | None:
@@ -69,11 +77,20 @@ def read_description(path: Path) -> Record | None:
     return None if content is None else parse_record(content, str(file))
 
 
-def read_runs(path: Path) -> dict[str, Record]:
-    """By run id. A retry supersedes the failure before it."""
-    return {
-        record["run"]["id"]: record for record in read_lines(path / "runs.jsonl") if "run" in record
-    }
+def read_runs(
+    path: Path, keep: Callable[[Record], Record] = lambda whole: whole
+) -> dict[str, Record]:
+    """By run id, with what `keep` leaves of each. A retry supersedes the failure before it."""
+    records = read_lines(path / "runs.jsonl")
+    return {record["run"]["id"]: keep(record) for record in records if "run" in record}
+
+
+def status_of(record: Record) -> Record:
+    """What a runner needs of a run that is done."""
+    if record["status"] != "ok":
+        return record
+    about = {key: record["run"].get(key, "") for key in ("build", "build_name", "variant")}
+    return {"status": "ok", "run": about}
 
 
 class Folder:
@@ -82,17 +99,22 @@ class Folder:
     def __init__(self, path: Path, descriptor: int) -> None:
         self.path = path
         self._descriptor = descriptor
-        self.runs = read_runs(path)
-        self._length = (path / "runs.jsonl").read_bytes().rfind(b"\n") + 1
+        self.runs = read_runs(path, status_of)
+        self._length = sum(map(len, whole_lines(path / "runs.jsonl")))
         os.ftruncate(descriptor, self._length)
 
-    def append(self, record: Record) -> None:
+    def append(self, records: list[Record]) -> None:
+        """They are on the disk when it returns."""
+        for record in records:
+            self._write(record)
+        os.fsync(self._descriptor)
+
+    def _write(self, record: Record) -> None:
         line = (json.dumps(record, separators=(",", ":")) + "\n").encode()
         try:
             written = 0
             while written < len(line):
                 written += os.write(self._descriptor, line[written:])
-            os.fsync(self._descriptor)
         except OSError as error:
             os.ftruncate(self._descriptor, self._length)
             raise StudyError(
@@ -100,21 +122,22 @@ class Folder:
                 "command goes on"
             ) from None
         self._length += len(line)
-        self.runs[record["run"]["id"]] = record
+        self.runs[record["run"]["id"]] = status_of(record)
 
     def check_fit(
         self, description: Record, allow_changed_study: bool, allow_mixed_builds: bool
     ) -> None:
-        """Refuses a study that would silently change what the folder holds."""
+        """Refuses a study that would silently change what the folder holds. More runs do not."""
         before = read_description(self.path)
         if (
             before is not None
-            and set(before["run_ids"]) != set(description["run_ids"])
+            and not set(before["run_ids"]) <= set(description["run_ids"])
             and self.runs
             and not allow_changed_study
         ):
             raise StudyError(
-                f"{self.path} holds a different study (other runs, or a graph changed); "
+                f"{self.path} holds a different study (other runs, or a graph or a solver "
+                "changed); "
                 "use a new folder, or pass --allow-changed-study"
             )
         builds = {"": description["build"]} | description.get("builds", {})

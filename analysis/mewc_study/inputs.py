@@ -2,6 +2,7 @@
 
 import os
 import platform
+import re
 import shutil
 import tomllib
 from dataclasses import dataclass, field
@@ -15,6 +16,7 @@ from .toml_values import as_list, as_table, check_keys, read_text
 
 LIBRARIES = ("mewc", "matplotlib", "numpy", "pandas", "scipy", "submitit", "tabulate")
 IN_CACHE = "cache:"
+RENAMED_FIGURES = {"time-to-target": "run-lengths"}
 
 
 @dataclass
@@ -25,6 +27,16 @@ class Choices:
     figures: list[str] | None = None
     arms: dict[str, str] = field(default_factory=dict)
     graphs: dict[str, str] = field(default_factory=dict)
+    target_share: float = 1  # Of the reference, at which a run counts as a success.
+
+
+def read_share(value: Any) -> float:
+    found = re.fullmatch(r"(\d+(?:\.\d+)?) ?%", value) if isinstance(value, str) else None
+    if not found or not 0 < float(found[1]) <= 100:
+        raise StudyError(
+            f'target under [report] is a share up to "100%", such as "99%", not {value!r}'
+        )
+    return float(found[1]) / 100
 
 
 def read_names(key: str, value: Any) -> dict[str, str]:
@@ -37,13 +49,14 @@ def read_names(key: str, value: Any) -> dict[str, str]:
 
 def read_choices(value: Any) -> Choices:
     table = as_table("report", value)
-    check_keys(table, ["tables", "figures", "arms", "graphs"], " under [report]")
+    check_keys(table, ["tables", "figures", "arms", "graphs", "target"], " under [report]")
     tables, figures = (
         None if key not in table else as_list(key, table[key]) if table[key] != [] else []
         for key in ("tables", "figures")
     )
     arms, graphs = (read_names(key, table.get(key, {})) for key in ("arms", "graphs"))
-    return Choices(tables, figures, arms, graphs)
+    figures = figures and [RENAMED_FIGURES.get(name, name) for name in figures]
+    return Choices(tables, figures, arms, graphs, read_share(table.get("target", "100%")))
 
 
 def report_choices(folder: Path, description: Record) -> Choices:

@@ -45,11 +45,14 @@ def load(asked: dict[str, Any], source: str, entry: Entry | None = None) -> Inst
     }
     graph = mewc.Graph(source, **reading)
     # A matrix reads differently by the problem, and under a bound on the size.
-    is_bounded = not {"size", "min_size", "max_size"}.isdisjoint(dict(options) | asked)
+    bounds = dict(options) | asked
+    variants: list[dict[str, Any]] = [{}]
+    variants += [{"size": 1}] * (not {"size", "max_size"}.isdisjoint(bounds))
+    variants += [{"min_size": 1, "minimise": True}] * ("min_size" in bounds)
     hashes = frozenset(
-        graph._for_search({"problem": problem, "size": size}).hash()
+        graph._for_search({"problem": problem} | variant).hash()
         for problem in asked["problem"]
-        for size in ([None, 1] if is_bounded else [None])
+        for variant in variants
     )
     name = entry.name if entry else graph.name
     return Instance(name, source, graph.hash, options, hashes=hashes, problem=graph._problem({}))

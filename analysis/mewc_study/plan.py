@@ -1,6 +1,7 @@
 """The runs of a study: the product of its axes."""
 
 import itertools
+import sys
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from pathlib import Path
@@ -11,7 +12,7 @@ from mewc import _core
 from mewc._options import GROUPS, as_text, is_reading_option, to_options
 from mewc._walk import WALK_OPTIONS
 
-from . import StudyError, abilities
+from . import StudyError, abilities, by_graph
 from .instances import Instance, resolve
 from .manifest import CONSTRAINTS, references
 from .run import DEFAULT_SECONDS, Run
@@ -100,8 +101,12 @@ def points_of(axes: dict[str, list[Any]]) -> list[dict[str, Any]]:
     return [dict(zip(axes, values, strict=True)) for values in itertools.product(*axes.values())]
 
 
-def keywords_for(instance: Instance, seed: int, asked: dict[str, Any]) -> dict[str, Any]:
+def keywords_for(
+    instance: Instance, seed: int, asked: dict[str, Any], search: str
+) -> dict[str, Any]:
     keywords = dict(instance.options) | asked | {"seed": seed}
+    for key in asked.keys() & by_graph.BY_GRAPH:
+        keywords[key] = by_graph.value_for(key, asked[key], instance.name, search)
     keywords["problem"] = keywords.get("problem") or instance.problem
     return keywords | {"target": target_for(keywords.get("target"), instance, keywords)}
 
@@ -137,7 +142,9 @@ def own_runs(
     ):
         asked = asked | {"isa": "auto"}  # It has no vector code: once is enough.
     for variant, parameters, point in settings_for(study, asked["algorithm"], known):
-        options = to_options(keywords_for(instance, seed, asked) | {"set": parameters})
+        options = to_options(
+            keywords_for(instance, seed, asked, asked["algorithm"]) | {"set": parameters}
+        )
         if study.measure != "solve":  # The manifest may give a size, which only a solve takes.
             options = [each for each in options if GROUPS[each[0]] != "solve"]
         check_on_each(programs, options, study.measure)
@@ -170,7 +177,7 @@ def search_runs(
     seed: int,
     asked: dict[str, Any],
 ) -> Iterator[Run]:
-    keywords = keywords_for(instance, seed, asked)
+    keywords = keywords_for(instance, seed, asked, search.name)
     for key in sorted({*study.axes, *keywords} & {*CONSTRAINTS, "start"}):
         raise StudyError(f"the search {search.name!r} cannot be given {key}")
     if keywords.keys().isdisjoint({"time_limit", "max_moves", "patience"}):
@@ -187,7 +194,7 @@ def solver_run(
 ) -> Run:
     for key in sorted(study.axes.keys() & set(CONSTRAINTS)):
         raise StudyError(f"the solver {solver.name!r} cannot be given the constraint {key}")
-    options = to_options(keywords_for(instance, seed, asked))
+    options = to_options(keywords_for(instance, seed, asked, solver.name))
     _core.check(options)
     given = {name.replace("-", "_") for name, _ in options}
     for place in solver.places() & {"max_moves", "target"} - given:
@@ -223,26 +230,49 @@ def expand(
 ) -> list[Run]:
     known = parameters_of(study, programs)
     check_names(study, known)
-    runs: list[Run] = []
-    # Seeds are outermost and arms innermost, so a drift in the machine's speed hits all alike.
-    for (turn, seed), (reading, instance) in itertools.product(enumerate(study.seeds), graphs):
+    names = [] if study.is_scaled else [instance.name for _, instance in graphs]
+    searches = [*known, *(solver.name for solver in study.solvers)]
+    for key in by_graph.BY_GRAPH if names else ():
+        by_graph.check_names(key, study.axes.get(key, [None])[0], names, searches)
+    seed = study.seeds[0]
+    arms: list[tuple[list[Run], list[Run]]] = []  # Of each graph: mewc's own, and the others.
+    for reading, instance in graphs:
         axes = study.axes | {key: [value] for key, value in reading.items()}
         own = [
             run
             for asked in points_of(axes)
             for run in own_runs(study, programs, known[asked["algorithm"]], instance, seed, asked)
         ]
-        for place, run in enumerate(own):
-            runs += in_turns(run, programs, turn + place)
+        others: list[Run] = []
         for search in study.searches:
             for asked in points_of({key: each for key, each in axes.items() if is_for_a_walk(key)}):
-                runs += search_runs(study, search, known[search.name], instance, seed, asked)
+                others += search_runs(study, search, known[search.name], instance, seed, asked)
         for solver in study.solvers:
             for asked in points_of(
                 {key: values for key, values in axes.items() if concerns(solver, key)}
             ):
-                runs.append(solver_run(study, solver, instance, seed, asked))
+                others.append(solver_run(study, solver, instance, seed, asked))
+        arms.append((own, others))
+    first = [run for own, others in arms for run in own + others]
+    check_baseline(study, [each for run in first for each in in_turns(run, programs, 0)])
+    warn_of_missing_targets(study, first)
+    runs: list[Run] = []
+    # Seeds are outermost and arms innermost, so a drift in the machine's speed hits all alike.
+    for (turn, seed), (own, others) in itertools.product(enumerate(study.seeds), arms):
+        for place, run in enumerate(own):
+            runs += in_turns(run.with_seed(seed), programs, turn + place)
+        runs += [run.with_seed(seed) for run in others]
     return list({run.id: run for run in runs}.values())
+
+
+def warn_of_missing_targets(study: Study, runs: list[Run]) -> None:
+    lacking = dict.fromkeys(run.instance.name for run in runs if "target" not in dict(run.options))
+    if "target" in study.axes and lacking:
+        print(
+            f"mewc-study: warning: there is no such reference value for {', '.join(lacking)} with "
+            "these weights, so those runs have no target, and go on to their limit",
+            file=sys.stderr,
+        )
 
 
 def check_baseline(study: Study, runs: list[Run]) -> None:
@@ -285,8 +315,6 @@ def plan(
     try:
         check_measuring(study)
         graphs = graphs_of(study, cache, program)
-        runs = expand(study, graphs, build() or {"": program})
-        check_baseline(study, runs)
-        return runs
+        return expand(study, graphs, build() or {"": program})
     except (mewc.Error, StudyError) as error:
         raise StudyError(f"{study.path}: {str(error).removeprefix(f'{study.path}: ')}") from None

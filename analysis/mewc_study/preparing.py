@@ -33,7 +33,7 @@ def check_usage(arguments: Namespace) -> None:
         raise StudyError("name a folder for the runs, or pass --dry-run")
     if arguments.no_wait and arguments.executor != "slurm":
         raise StudyError("--no-wait goes with --executor slurm")
-    for option in ("account", "qos", "memory", "exclusive"):
+    for option in ("account", "qos", "memory", "exclusive", "tasks"):
         if getattr(arguments, option) and arguments.executor == "local":
             raise StudyError(f"--{option} goes with --executor slurm")
 

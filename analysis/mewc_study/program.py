@@ -66,7 +66,7 @@ class Refusal(StudyError):
 
 def call_for_all(program: Path, *arguments: str, given: str = "") -> list[dict[str, Any]]:
     """Runs a command with --json and returns its records; StudyError if it fails."""
-    pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
+    pipes: dict[str, Any] = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
     with child([program, *arguments, "--json"], text=True, errors="replace", **pipes) as process:
         output, errors = process.communicate(given)
     status = process.returncode
@@ -84,3 +84,13 @@ def call_for_all(program: Path, *arguments: str, given: str = "") -> list[dict[s
 
 def call(program: Path, *arguments: str, given: str = "") -> dict[str, Any]:
     return call_for_all(program, *arguments, given=given)[0]
+
+
+def verdicts_on(program: Path, source: str, lines: list[bytes]) -> list[str]:
+    """The fault of each record, or nothing. It runs even while the study is ending."""
+    pipes: dict[str, Any] = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
+    with child([program, "verify", source, "-", "--json"], saves_work=True, **pipes) as process:
+        output, errors = process.communicate(b"[%b]" % b",".join(lines))
+    faults = [json.loads(line)["fault"] or "" for line in output.splitlines()]
+    cause = errors.decode(errors="replace").strip().rpartition("\n")[2].removeprefix("mewc: ")
+    return faults + [cause or "mewc verify gave no verdict"] * (len(lines) - len(faults))

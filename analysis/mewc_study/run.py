@@ -2,7 +2,8 @@
 
 import hashlib
 import json
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +12,11 @@ from .searches import Search
 from .solvers import Solver
 
 DEFAULT_SECONDS = 10.0
+
+
+def sorted_words(variant: str) -> str:
+    """Its name, and then its parameters in the order of the alphabet."""
+    return " ".join(sorted(variant.split(" "), key=lambda word: word if "=" in word else ""))
 
 
 @dataclass(frozen=True)
@@ -24,27 +30,49 @@ class Run:
     search: Search | None = None
     build: str = ""  # Its name, in a study of several,
     program: Path | None = None  # and its program.
+    stored_id: str = ""  # Where its folder knows it by an earlier one.
 
     @property
     def threads(self) -> int:
         return int(float(dict(self.options).get("threads", 1)))
 
     @property
+    def seed(self) -> str:
+        return dict(self.options)["seed"]
+
+    def with_seed(self, seed: int | str) -> "Run":
+        options = tuple(
+            (name, str(seed) if name == "seed" else value) for name, value in self.options
+        )
+        return replace(self, options=options)
+
+    @cached_property
     def id(self) -> str:
-        """The same on any machine: the graph counts, not where it lies."""
-        return self.digest([self.build] if self.build else [])
+        """The graph and the code count, and neither where they lie nor the order of any keys."""
+        own = self.solver or self.search
+        return self.stored_id or self.digest(
+            sorted_words(self.variant), [own.checksum] if own else []
+        )
 
     @property
-    def turn(self) -> str:
-        """What it shares with the same run on the other builds."""
-        return self.digest([])
+    def earlier_id(self) -> str:
+        """As folders have it that were begun before ids covered all code."""
+        return self.digest(self.variant, [])
 
-    def digest(self, more: list[Any]) -> str:
-        identity = [self.instance.name, self.instance.hash, self.variant, sorted(self.options)]
+    @property
+    def case(self) -> tuple[Any, ...]:
+        """What it shares with the same run of other seeds, and on other builds."""
+        own = self.solver or self.search
+        options = tuple(each for each in self.options if each[0] != "seed")
+        return self.instance.name, self.instance.hash, self.variant, options, own and own.name
+
+    def digest(self, variant: str, code: list[str]) -> str:
+        identity = [self.instance.name, self.instance.hash, variant, sorted(self.options)]
         identity += [self.solver.identity()] if self.solver else []
         identity += [self.measure] if self.measure != "solve" else []
         identity += [self.search.identity()] if self.search else []
-        return hashlib.sha256(json.dumps(identity + more, default=str).encode()).hexdigest()[:16]
+        identity += [self.build] if self.build else []
+        return hashlib.sha256(json.dumps(identity + code, default=str).encode()).hexdigest()[:16]
 
     @property
     def seconds(self) -> float | None:

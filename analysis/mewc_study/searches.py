@@ -1,6 +1,5 @@
 """Searches that are Python functions, as a study's [[searches]] tables name them."""
 
-import hashlib
 import json
 import subprocess
 import sys
@@ -12,6 +11,7 @@ from typing import Any
 from . import StudyError
 from .children import child
 from .folder import Record
+from .own_code import checksum_of, code_files, listed_files
 from .toml_values import as_table, check_keys, named_tables
 
 LONGEST_TRACEBACK = 4000
@@ -23,12 +23,14 @@ class Search:
     file: Path
     function: str
     grace: float  # The seconds past its limit after which it counts as hung.
-    checksum: str  # Of the file, so that a changed search is a changed study.
+    checksum: str  # Of all its code, so that a changed search is a changed study.
     folder: Path  # Where it runs: beside the study file.
     parameters: dict[str, Any] = field(default_factory=dict)
+    code: tuple[Path, ...] = ()
+    file_checksum: str = ""
 
     def identity(self) -> list[Any]:
-        return [self.name, self.function, self.checksum, sorted(self.parameters.items())]
+        return [self.name, self.function, self.file_checksum, sorted(self.parameters.items())]
 
     def ask(self, **request: Any) -> Record:
         """What search_process.py answers, in a process of its own."""
@@ -44,7 +46,7 @@ class Search:
                 json.dumps(request),
                 answer,
             ]
-            streams = {"stdin": subprocess.DEVNULL, "stdout": subprocess.DEVNULL}
+            streams: dict[str, Any] = {"stdin": subprocess.DEVNULL, "stdout": subprocess.DEVNULL}
             with Path(scratch, "errors").open("w+", errors="replace") as errors:
                 with child(words, cwd=self.folder, stderr=errors, **streams) as process:
                     status = process.wait()
@@ -60,7 +62,7 @@ class Search:
 
 
 def read_search(table: dict[str, Any], folder: Path) -> Search:
-    check_keys(table, ["name", "function", "parameters", "grace"], " in [[searches]]")
+    check_keys(table, ["name", "function", "parameters", "grace", "files"], " in [[searches]]")
     name, _, function = str(table.get("function", "")).rpartition(":")
     if not name or not function.isidentifier():
         raise StudyError('it needs a function, as in "mine.py:search"')
@@ -69,9 +71,19 @@ def read_search(table: dict[str, Any], folder: Path) -> Search:
     grace = table.get("grace", 5)
     if not isinstance(grace, int | float) or not 0 <= grace < 1e6:
         raise StudyError("grace is a number of seconds")
-    checksum = hashlib.sha256(file.read_bytes()).hexdigest()[:16]
+    code = tuple(code_files([file.resolve(), *listed_files(table, folder)], folder))
     parameters = as_table("parameters", table.get("parameters", {}))
-    return Search(table["name"], file.resolve(), function, grace, checksum, folder, parameters)
+    return Search(
+        table["name"],
+        file.resolve(),
+        function,
+        grace,
+        checksum_of(code),
+        folder,
+        parameters,
+        code,
+        checksum_of([file]),
+    )
 
 
 def read_searches(value: Any, folder: Path) -> list[Search]:

@@ -10,6 +10,7 @@ from mewc._options import GROUPS, as_text
 
 from . import StudyError
 from .builds import Build, read_builds
+from .by_graph import BY_GRAPH
 from .generated import Recipe, read_recipes
 from .inputs import read_choices
 from .searches import Search, read_searches
@@ -73,6 +74,7 @@ class Study:
     builds: list[Build] = field(default_factory=list)
     text: str = ""  # The whole file.
     stored_graphs: list[dict[str, Any]] = field(default_factory=list)  # They replace all others.
+    is_scaled: bool = False
 
     def scripts(self) -> list[Path]:
         """The files that it names, apart from graphs and builds."""
@@ -85,7 +87,12 @@ class Study:
         ]
         files = [folder / word for word in words if len(word) < 200 and (folder / word).is_file()]
         files += [Path(each) for key in PATHS for each in self.axes.get(key, ())]
-        return [*files, *(search.file for search in self.searches)]
+        files += [
+            file for each in self.solvers for file in each.code if file.is_relative_to(folder)
+        ]
+        return list(
+            dict.fromkeys([*files, *(file for each in self.searches for file in each.code)])
+        )
 
 
 def read_seeds(value: Any) -> list[int]:
@@ -109,6 +116,8 @@ def read_variant(table: dict[str, Any]) -> Variant:
 
 
 def read_axis(key: str, value: Any, folder: Path) -> list[Any]:
+    if key in BY_GRAPH and isinstance(value, dict):
+        return [value]
     if key == "columns":  # One value is itself a list, so an axis is a list of lists or of "S,T,W".
         is_axis = isinstance(value, list) and all(
             isinstance(each, list) or "," in str(each) for each in value
@@ -206,6 +215,7 @@ def parse(path: Path, text: str, scaled: bool) -> Study:
         searches,
         read_builds(table.get("builds", []), folder),
         text,
+        is_scaled=scaled,
     )
 
 

@@ -2,12 +2,11 @@
 
 import math
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from .runs import MOVES, SECONDS, WEIGHT, gap_of
+from .outcomes import MOVES, SECONDS, add_outcomes
 
 
 @dataclass(frozen=True)
@@ -15,16 +14,15 @@ class Unit:
     name: str
     label: str
     place: int  # In a step of a trace.
-    spent: str  # The columns of all that a run spent,
-    to_target: str  # of what the target took, which is infinite after a miss,
-    restricted: str  # and of the same with a miss counted as all that it had.
+    limit: str  # The columns of what a run was given,
+    spent: str  # of all that it spent,
+    restricted: str  # and of what the target took, with a miss counted as all that it had.
+    other_stop: str  # Of a run that the limit in the other unit ended.
     least: float  # Ratios of less than this are noise.
 
 
-IN_SECONDS = Unit(
-    "seconds", "search time (s)", SECONDS, "seconds", "seconds_to_target", "time", 1e-4
-)
-IN_MOVES = Unit("moves", "moves", MOVES, "moves", "moves_to_target", "restricted_moves", 1)
+IN_SECONDS = Unit("seconds", "search time (s)", SECONDS, "limit", "seconds", "time", "moves", 1e-6)
+IN_MOVES = Unit("moves", "moves", MOVES, "move_limit", "moves", "restricted_moves", "time", 1)
 
 
 def unit_of(runs: pd.DataFrame) -> Unit:
@@ -36,37 +34,34 @@ def unit_of(runs: pd.DataFrame) -> Unit:
 
 
 def can_follow(runs: pd.DataFrame, unit: Unit) -> pd.DataFrame:
-    """Those whose course is known in this unit. Another solver need not count its moves."""
-    return runs[runs[unit.spent].notna()]
+    """The arms whose course is known in this unit. Another solver need not count its moves."""
+    return runs[~runs["arm"].isin(runs.loc[runs[unit.restricted].isna(), "arm"])]
 
 
 def has_only_a_result(runs: pd.DataFrame, budget: float, unit: Unit) -> bool:
     """Whether it is unknown what another solver had found after so many moves."""
-    moves = runs.loc[runs["stop"] == "external", "moves"].astype(float)
-    return unit is IN_MOVES and not (moves <= budget).all()
+    theirs = runs[(runs["stop"] == "external") & ~(runs["moves"] > runs["move_limit"])]
+    return unit is IN_MOVES and not (theirs["moves"] <= budget).all()
 
 
 def shared_budget(runs: pd.DataFrame, unit: Unit) -> float:
     """The most that each of these runs had."""
-    limit, other_stop = ("move_limit", "time") if unit is IN_MOVES else ("limit", "moves")
-    cut_short = runs.loc[runs["stop"] == other_stop, unit.spent]
-    budget = min([runs[limit].min(), *cut_short])
+    cut_short = runs.loc[runs["stop"] == unit.other_stop, unit.spent]
+    budget = min([runs[unit.limit].min(), *cut_short])
     return float(budget if budget < math.inf else runs[unit.spent].max())
 
 
-def weight_within(run: Any, budget: float, unit: Unit) -> float:
-    """0 before its first clique. A run that stops at a target gets nothing for passing it."""
-    found = [step[WEIGHT] for step in run.trace if step[unit.place] <= budget]
-    if not found:
-        return float(
-            0 if run.sign > 0 and run.target > 0 else run.target - run.sign * abs(run.target)
-        )
-    return float(run.target if run.sign * (found[-1] - run.asked_target) > 0 else found[-1])
+def on_equal_terms(runs: pd.DataFrame, budget: float, unit: Unit) -> pd.DataFrame:
+    """Runs on one graph, as if all had had this budget and the easiest of their targets."""
+    if (runs[unit.limit] > budget).any() or runs["target"].nunique() > 1:
+        easiest = runs["sign"] * (runs["sign"] * runs["target"]).min()
+        runs = runs.assign(target=easiest, **{unit.limit: runs[unit.limit].clip(upper=budget)})
+        add_outcomes(runs)
+    return runs.assign(length=runs[unit.restricted].clip(upper=budget).clip(lower=unit.least))
 
 
-def within(runs: pd.DataFrame, budget: float, unit: Unit) -> pd.DataFrame:
-    """By seed: the gap when the budget was spent, and the logarithm of what the target took."""
-    weights = [weight_within(run, budget, unit) for run in runs.itertuples()]
-    cost = runs[unit.to_target].astype(float).clip(upper=budget).clip(lower=unit.least)
-    found = {"seed": runs["seed"], "gap": gap_of(np.array(weights), runs), "log_cost": np.log(cost)}
-    return pd.DataFrame(found).groupby("seed").mean()
+def places_of(runs: pd.DataFrame) -> pd.Series:
+    """From 0 to 100 among runs on equal terms: successes by length, and then misses by weight."""
+    hits = runs["length"].where(runs["reached"]).rank()
+    misses = runs["shortfall"].mask(runs["reached"]).round(9).rank() + hits.count()
+    return 100 * (hits.fillna(misses) - 0.5) / len(runs)

@@ -1,184 +1,147 @@
-"""Each arm against its baseline, on the same graphs and seeds and up to a budget that both had."""
+"""Each arm against its baseline: first on each graph, and then on all of them together."""
 
-import math
-from typing import Any
+import itertools
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
 
-from .budgets import has_only_a_result, shared_budget, unit_of, within
-from .same_moves import build_pairs, make_same_moves
-from .statistics import Effect, geometric_mean_interval, holm, paired_effect, signed_rank_p
-from .table import Table
+from .baselines import baselines
+from .budgets import Unit, has_only_a_result, on_equal_terms, places_of, shared_budget, unit_of
+from .lengths import Lengths, length_ratio, length_test
+from .same_moves import make_same_moves
+from .statistics import Effect, Interval, holm, paired_effect
 
-FEATURES = ["algorithm", "variant", "evaluator", "isa", "options", "build_name"]
-THESE = "p these graphs"
-FINAL = "final result"
-SAME_MOVES = "same moves"
-MOSTLY_MISSES = "mostly misses"
-
-
-def alike_but_for(arms: pd.DataFrame, arm: Any, *features: str) -> pd.DataFrame:
-    rest = [name for name in FEATURES if name not in features]
-    return arms[(arms[rest] == arm[rest]).all(axis=1)]
+BETTER, WORSE, MIXED, NO_SIGN, SAME_MOVES = "better", "worse", "mixed", "no sign", "same moves"
+BY_LENGTH, BY_GAP = "length", "gap"
+NO_RATIO = (np.nan, np.nan, np.nan)
+# An arm is better or worse by a test of its own, and Holm's correction keeps them apart. So that
+# an arm is much worse on one graph cannot make it better on another.
+Chances = tuple[float, float]
 
 
-def named_baselines(arms: pd.DataFrame, name: str) -> dict[str, str]:
-    """The arm of that name, or else the nearest of those whose names have all its words."""
-    words = arms[FEATURES].apply(lambda row: set(" ".join(row).split()), axis=1)
-    is_named = arms["arm_as_run"] == name
-    found = arms[is_named if is_named.any() else [set(name.split()) <= each for each in words]]
-    if found.empty:
-        return {}
-    return {
-        arm["arm"]: found.loc[(found[FEATURES] != arm[FEATURES]).sum(axis=1).idxmin(), "arm"]
-        for _, arm in arms.iterrows()
-    }
+@dataclass
+class Tested:
+    chances: Chances = (1, 1)  # The p for better, and for worse.
+
+    @property
+    def p(self) -> float:
+        return float(min(self.chances))
+
+    @property
+    def verdict(self) -> str:
+        return NO_SIGN if self.p >= 0.05 else BETTER if self.chances[0] < 0.05 else WORSE
 
 
-def usual_baseline(arms: pd.DataFrame, arm: Any) -> str:
-    """The default parameters, else `naive`, else the first arm that differs in its options."""
-    settings = alike_but_for(arms, arm, "variant")
-    evaluators = alike_but_for(arms, arm, "evaluator", "isa")
-    naive = evaluators[evaluators["evaluator"] == "naive"]
-    choices = [
-        settings.loc[settings["changed_parameters"].idxmin(), "arm"],
-        (evaluators if naive.empty else naive)["arm"].iloc[0],
-        alike_but_for(arms, arm, "options")["arm"].iloc[0],
-    ]
-    return str(next((each for each in choices if each != arm["arm"]), arm["arm"]))
+@dataclass(kw_only=True)
+class OnGraph(Tested):
+    graph: str
+    set_name: str
+    budget: float
+    judged_by: str
+    ratio: Interval  # Of the expected lengths.
+    extra_gaps: np.ndarray  # By seed.
+    losses: np.ndarray  # By seed: 1 where the arm's run is the worse one, and -1 where the better.
 
 
-def baselines(runs: pd.DataFrame, name: str = "") -> dict[str, str]:
-    """Each arm that has a baseline, with it. If only the searches differ, it is the first."""
-    arms = runs.drop_duplicates("arm")
-    for found in (
-        named_baselines(arms, name) if name else {},
-        {arm["arm"]: usual_baseline(arms, arm) for _, arm in arms.iterrows()} | build_pairs(runs),
-        dict.fromkeys(arms["arm"], arms["arm"].iloc[0]),
-    ):
-        if pairs := {arm: base for arm, base in found.items() if arm != base}:
-            return pairs
-    return {}
+@dataclass(kw_only=True)
+class Comparison(Tested):
+    arm: str
+    base: str
+    unit: Unit
+    is_final: bool  # Only the final results are known.
+    is_same: bool  # They make the same moves, so the faster one cannot but win.
+    graphs: list[OnGraph] = field(default_factory=list)
+
+    def named(self, verdict: str) -> list[str]:
+        return [each.graph for each in self.graphs if each.verdict == verdict]
+
+    @property
+    def overall(self) -> str:
+        found = {self.verdict, *(each.verdict for each in self.graphs)}
+        return SAME_MOVES if self.is_same else MIXED if {BETTER, WORSE} <= found else self.verdict
 
 
-def comparison(runs: pd.DataFrame, arm: str, base: str) -> dict[str, Any] | None:
-    both = runs[runs["arm"].isin([arm, base])]
-    unit = unit_of(both)
-    by_graph = [(own, shared_budget(own, unit)) for _, own in both.groupby("instance", sort=False)]
-    is_final = any(has_only_a_result(own, budget, unit) for own, budget in by_graph)
-    graphs, budgets = [], []
-    for own, budget in by_graph:
-        reach = math.inf if is_final else budget
-        ours, theirs = (within(own[own["arm"] == name], reach, unit) for name in (arm, base))
-        differences = (ours - theirs).assign(**{"log_cost": 0.0} if is_final else {})
-        if not (pairs := differences.dropna().round(9)).empty:
-            graphs.append(pairs)
-            budgets.append(budget)
-    if not graphs:
+def chances_of(effect: Effect) -> Chances:
+    return (effect.p, 1) if effect.mean < 0 else (1, effect.p)
+
+
+def lengths_of(runs: pd.DataFrame) -> Lengths:
+    return Lengths(runs["length"].to_numpy(float), runs["reached"].to_numpy(bool))
+
+
+def on_graph(runs: pd.DataFrame, pair: Comparison) -> OnGraph | None:
+    budget = shared_budget(runs, pair.unit)
+    runs = on_equal_terms(runs, np.inf if pair.is_final else budget, pair.unit)
+    runs["place"] = runs["shortfall"].round(9) if pair.is_final else places_of(runs)
+    ours, theirs = (runs[runs["arm"] == name] for name in (pair.arm, pair.base))
+    by_seed = [own.groupby("seed")[["shortfall", "place"]].mean() for own in (ours, theirs)]
+    if (differences := (by_seed[0] - by_seed[1]).dropna().round(9)).empty:
         return None
-    means = pd.DataFrame([pairs.mean() for pairs in graphs]).round(9)
-    ratio, low, high = geometric_mean_interval(list(np.exp(means["log_cost"])))
-    extra, cost = (paired_effect(pairs[key] for pairs in graphs) for key in ("gap", "log_cost"))
-    gaps = pd.concat(graphs)["gap"]
-    row = {
-        "arm": arm,
-        "against": base,
-        "extra gap (%)": extra.mean,
-        "gap low": extra.low,
-        "gap high": extra.high,
-        "better": int((gaps < 0).sum()),
-        "equal": int((gaps == 0).sum()),
-        "worse": int((gaps > 0).sum()),
-        "counted in": unit.name,
-        "budget": max(budgets),
-        "time ratio": ratio,
-        "95% low": low,
-        "95% high": high,
-        THESE: (extra, cost),
-        "p time": signed_rank_p(list(means["log_cost"])),
-        "p gap": signed_rank_p(list(means["gap"])),
-        "graphs like these": len(graphs),
-        "on these graphs": "",
-        "judged by": "",
-        "ratio low here": float(np.exp(cost.low)),
-        "ratio high here": float(np.exp(cost.high)),
-    }
-    if is_final:
-        unknown = (
-            "budget",
-            "time ratio",
-            "95% low",
-            "95% high",
-            "ratio low here",
-            "ratio high here",
-        )
-        row |= dict.fromkeys(unknown, math.nan) | {"counted in": FINAL}
-    if make_same_moves(both, arm, base):  # The faster one cannot but win, so nothing is tested.
-        row |= dict.fromkeys((THESE, "p time", "p gap"), math.nan)
-        row |= {"on these graphs": SAME_MOVES, "graphs like these": ""}
-    missed = float(np.mean(pd.concat([own[unit.to_target] > budget for own, budget in by_graph])))
-    return row | {
-        "missed (%)": 100 * missed,
-        "the ratio is": MOSTLY_MISSES if missed > 0.5 and not is_final else "",
-    }
-
-
-def verdict(gap: Effect, cost: Effect, p_gap: float, p_cost: float) -> dict[str, Any]:
-    """By the weight, or by the time if the weight does not speak against it."""
-    speaks_against = gap.mean * cost.mean < 0
-    by_time = p_gap >= 0.05 and p_cost < p_gap and not speaks_against
-    effect, p = (cost, p_cost) if by_time else (gap, p_gap)
-    return {
-        THESE: p,
-        "on these graphs": "no sign" if p >= 0.05 else "worse" if effect.mean > 0 else "better",
-        "judged by": "time ratio" if by_time else "extra gap",
-    }
-
-
-def corrected(every: list[dict[str, Any]]) -> list[dict[str, Any]]:
-    rows = [row for row in every if row["on these graphs"] != SAME_MOVES]
-    for key in ("p time", "p gap"):
-        for row, p in zip(rows, holm([row[key] for row in rows]), strict=True):
-            row[key] = p
-    adjusted = iter(holm([effect.p for row in rows for effect in row[THESE]]))
-    for row in rows:
-        gap, cost = row[THESE]
-        row |= verdict(gap, cost, next(adjusted), next(adjusted))
-        count = row["graphs like these"]
-        is_too_few = len(rows) * 2 / 2**count >= 0.05 and min(row["p time"], row["p gap"]) >= 0.05
-        row["graphs like these"] = f"too few graphs ({count})" if is_too_few else f"{count} graphs"
-    return every
-
-
-def paired_tests(runs: pd.DataFrame, baseline: str = "") -> Table:
-    pairs = baselines(runs, baseline)
-    is_split = runs["set"].nunique() > 1 and runs["arm"].nunique() <= 4
-    rows = []
-    for scope, group in [("all", runs), *(runs.groupby("set", sort=False) if is_split else [])]:
-        found = [comparison(group, arm, base) for arm, base in pairs.items()]
-        rows += [{"graphs": scope} | row for row in corrected([each for each in found if each])]
-    note = (
-        "Each arm against its baseline, on the same seeds and up to a budget that both had. A "
-        "positive extra gap, in points, is worse. So is a ratio above 1 of the seconds or moves to "
-        "the target; a miss counts as the whole budget, which pulls it towards 1. The 95% "
-        "intervals and the verdict's p come from the seeds, and speak of these graphs. 'p time' "
-        "and "
-        "'p gap' use one value for each graph, and speak of graphs like these. Each column of p "
-        "has "
-        "Holm's correction, which the intervals lack. Arms that make the same moves are not tested."
+    # Few runs reach a target that is the best of these very runs, so their lengths say little.
+    has_lengths = not pair.is_final and not (
+        runs["is_own_best"].any() and runs["reached"].mean() < 0.5
     )
-    by_weight = ("arm", "against", "on these graphs", THESE, "extra gap (%)", "p gap")
-    return Table(
-        "tests",
-        "Paired tests",
-        note,
-        rows,
-        keys=3,
-        always=("gap low", "gap high", THESE, "p time", "p gap"),
-        intervals={
-            "extra gap (%)": ("gap low", "gap high"),
-            "time ratio": ("ratio low here", "ratio high here"),
-        },
-        printed=("graphs",) * is_split + by_weight + ("time ratio", "the ratio is", "p time"),
+    by_length = length_test(lengths_of(ours), lengths_of(theirs)) if has_lengths else (1, 1)
+    # The gap can only beat an arm that never succeeds. Were it kept for graphs where neither does,
+    # an arm could win by losing its one success.
+    may_lose = [not has_lengths or not own["reached"].any() for own in (theirs, ours)]
+    gaps = differences["shortfall"].to_numpy()
+    tested = chances_of(paired_effect([gaps])) if any(may_lose) else (1, 1)
+    by_gap = [p if may else 1 for p, may in zip(tested, may_lose, strict=True)]
+    return OnGraph(
+        chances=(min(by_length[0], by_gap[0]), min(by_length[1], by_gap[1])),
+        graph=runs["instance"].iloc[0],
+        set_name=runs["set"].iloc[0],
+        budget=budget,
+        judged_by=BY_GAP if all(may_lose) or min(by_gap) < min(*by_length, 0.05) else BY_LENGTH,
+        ratio=length_ratio(lengths_of(ours), lengths_of(theirs)) if has_lengths else NO_RATIO,
+        extra_gaps=gaps,
+        losses=np.sign(differences["place"].to_numpy()),
     )
+
+
+def comparison(both: pd.DataFrame, arm: str, base: str) -> Comparison:
+    unit = unit_of(both)
+    by_graph = [own for _, own in both.groupby("instance", sort=False)]
+    pair = Comparison(
+        arm=arm,
+        base=base,
+        unit=unit,
+        is_final=any(has_only_a_result(own, shared_budget(own, unit), unit) for own in by_graph),
+        is_same=make_same_moves(both, arm, base),
+    )
+    pair.graphs = [found for own in by_graph if (found := on_graph(own, pair))]
+    return pair
+
+
+def correct(family: Sequence[Tested]) -> None:
+    sides = [holm([each.chances[side] for each in family]) for side in (0, 1)]
+    for each, better, worse in zip(family, *sides, strict=True):
+        each.chances = better, worse
+
+
+def pool(pairs: list[Comparison]) -> None:
+    """A seed counts as a win or a loss, however great, so that no graph outweighs another."""
+    for family in by_baseline(pairs):
+        for pair in family:
+            pair.chances = chances_of(paired_effect(each.losses for each in pair.graphs))
+        correct(family)
+
+
+def by_baseline(pairs: list[Comparison]) -> list[list[Comparison]]:
+    tested = sorted((pair for pair in pairs if not pair.is_same), key=lambda pair: pair.base)
+    return [list(family) for _, family in itertools.groupby(tested, lambda pair: pair.base)]
+
+
+def compare_arms(runs: pd.DataFrame, baseline: str = "") -> list[Comparison]:
+    found = (
+        comparison(runs[runs["arm"].isin([arm, base])], arm, base)
+        for arm, base in baselines(runs, baseline)
+    )
+    pairs = [pair for pair in found if pair.graphs]
+    for family in by_baseline(pairs):
+        correct([each for pair in family for each in pair.graphs])
+    pool(pairs)
+    return pairs

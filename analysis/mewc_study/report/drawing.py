@@ -16,6 +16,7 @@ from matplotlib.figure import Figure
 
 COLUMN_INCHES = 3.5
 PAGE_INCHES = 6.7
+MOST_PANELS = 84
 LINES = ["-", "--", ":", "-."]
 MARKERS = "os^Dv<>"
 FILLS = [("0.25", ""), ("#56b4e9", "////"), ("white", "...."), ("#e69f00", "xxxx"), ("0.75", "")]
@@ -52,9 +53,11 @@ def stacked_panels(count: int, inches_each: float, **shared: Any) -> tuple[Figur
     return figure, list(figure.subplots(count, 1, squeeze=False, **shared)[:, 0])
 
 
-def side_by_side(count: int, inches_high: float, **shared: Any) -> tuple[Figure, list[Axes]]:
-    """As wide as a page, with up to three panels in a row."""
-    columns = min(count, 3)
+def side_by_side(
+    count: int, inches_high: float, most: int = 3, **shared: Any
+) -> tuple[Figure, list[Axes]]:
+    """As wide as a page, with at `most` so many panels in a row."""
+    columns = min(count, most)
     rows = -(-count // columns)
     figure = Figure(
         figsize=(PAGE_INCHES if count > 1 else 5, 0.3 + rows * inches_high), layout="constrained"
@@ -63,6 +66,22 @@ def side_by_side(count: int, inches_high: float, **shared: Any) -> tuple[Figure,
     for spare in panels[count:]:
         spare.remove()
     return figure, panels[:count]
+
+
+def graph_panels(graphs: list[str], x_label: str, **shared: Any) -> tuple[Figure, list[Axes]]:
+    count = min(len(graphs), MOST_PANELS)
+    most = 3 if count <= 9 else 4 if count <= 24 else 6
+    figure, axes = side_by_side(count, 2.2 if count == 1 else 5 / most, most, **shared)
+    for ax, graph in zip(axes, graphs, strict=False):
+        ax.set_title(graph, pad=3)
+    for ax in axes[-most:]:
+        ax.set_xlabel(x_label)
+    return figure, axes
+
+
+def short_number(value: float, _: Any = None) -> str:
+    size, letter = (1e6, "M") if value >= 1e6 else (1e3, "k") if value >= 1e3 else (1, "")
+    return f"{value / size:g}{letter}"
 
 
 def line_style(index: int) -> dict[str, Any]:
@@ -78,7 +97,7 @@ def fill_style(index: int) -> dict[str, Any]:
     return {"facecolor": colour, "hatch": hatch, "edgecolor": "black", "linewidth": 0.4}
 
 
-def plain_log_axis(ax: Axes, which: str) -> None:
+def plain_log_axis(ax: Axes, which: str, most_ticks: int = 6) -> None:
     ax.set(**{f"{which}scale": "log"})
     axis = getattr(ax, f"{which}axis")
     low, high = getattr(ax, f"get_{which}lim")()
@@ -86,10 +105,13 @@ def plain_log_axis(ax: Axes, which: str) -> None:
         ax.set(**{f"{which}scale": "linear"})
         axis.set_major_locator(ticker.MaxNLocator(4))
         return
+    steps: tuple[float, ...]
     steps = (1,) if high > 100 * low else (1, 2, 5) if high > 4 * low else (1, 1.5, 2, 3, 5, 7)
-    axis.set_major_locator(ticker.LogLocator(subs=steps, numticks=6))
-    axis.set_major_formatter(ticker.StrMethodFormatter("{x:g}"))
-    axis.set_minor_formatter(ticker.NullFormatter())
+    if most_ticks < 6 and 10 * low < high <= 100 * low:  # A small panel.
+        steps = (1, 3)
+    axis.set_major_locator(ticker.LogLocator(subs=steps, numticks=most_ticks))
+    axis.set_major_formatter(short_number)
+    axis.set_minor_locator(ticker.NullLocator())
 
 
 def legend_below(figure: Figure) -> None:

@@ -8,7 +8,7 @@ import pandas as pd
 
 from mewc._options import GROUPS, as_text
 
-from .budgets import shared_budget, unit_of, within
+from .budgets import on_equal_terms, places_of, shared_budget, unit_of
 from .statistics import holm, paired_effect
 from .table import Table
 
@@ -62,24 +62,22 @@ def factor_table(runs: pd.DataFrame) -> Table:
     runs = runs[~runs["is_arm"] & (runs["point"].map(parameters_in).map(len) > 1)]
     for search, group in runs.groupby("search", sort=False):
         unit, parameters = unit_of(group), list(parameters_in(group["point"].iloc[0]))
-        values = pd.concat(
-            within(own, shared_budget(on_graph, unit), unit)
-            .reset_index()
-            .assign(instance=instance, **parameters_in(own["point"].iloc[0]))
-            for instance, on_graph in group.groupby("instance", sort=False)
-            for _, own in on_graph.groupby("arm", sort=False)
-        )
-        gaps_differ = (values.groupby(BLOCK)["gap"].nunique() > 1).any()
-        column, words = ("gap", "points of gap") if gaps_differ else ("log_cost", f"ln {unit.name}")
+        judged = [
+            on_equal_terms(own, shared_budget(own, unit), unit)
+            for _, own in group.groupby("instance", sort=False)
+        ]
+        values = pd.concat(own[[*BLOCK, "point"]].assign(value=places_of(own)) for own in judged)
+        levels = pd.DataFrame(list(values.pop("point").map(parameters_in)), index=values.index)
         rows += [
-            {"search": search} | row | {"in": words}
-            for row in effects_in(values.assign(value=values[column]), parameters)
+            {"search": search} | row | {"in": "points of rank"}
+            for row in effects_in(pd.concat([values, levels], axis=1), parameters)
         ]
     note = (
         "Each parameter by the two of its values that differ most clearly, and each pair by how "
-        "much one's effect changes with the other. The size is in points of gap, or in the "
-        "logarithm of the cost to the target where all arms end alike. The 95% intervals come from "
-        "the seeds and allow for that choice of values; p also has Holm's correction."
+        "much one's effect changes with the other. The runs on a graph are ranked from 0, for the "
+        "quickest success, to 100, for the worst miss, and the size is in those points. The 95% "
+        "intervals come from the seeds and allow for that choice of values; p also has Holm's "
+        "correction."
     )
     ends = ("95% low", "95% high")
     return Table(

@@ -7,11 +7,9 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from .budgets import can_follow, unit_of, weight_within
-from .comparisons import SAME_MOVES
+from .budgets import can_follow, unit_of
 from .drawing import Plot, legend_below, line_style, plain_log_axis, side_by_side, stacked_panels
-from .statistics import share_reached
-from .table import Table
+from .outcomes import NO_ANSWER, WEIGHT, gap_of, shortfall_of, steps_of
 
 Curve = tuple[list[float], list[float]]
 
@@ -38,38 +36,21 @@ def draw(
     return figure
 
 
-def time_to_target(runs: pd.DataFrame) -> Plot:
-    unit = unit_of(runs)
-    runs = can_follow(runs, unit)
-
-    def curve(own: pd.DataFrame) -> Curve:
-        costs, shares = share_reached(
-            list(own[unit.restricted].clip(lower=unit.least)), list(own["reached"])
-        )
-        end = max(own[unit.restricted].max(), 2 * unit.least)  # It is not known beyond its budget.
-        return [unit.least, *costs, end], [0, *shares, shares[-1]]
-
-    figure = draw(runs, curve, unit.label, "share of runs at the target")
-    figure.axes[0].set_ylim(-0.02, 1.02)
-    return Plot("The share of runs that have reached the target (Kaplan-Meier).", figure)
-
-
 def convergence(runs: pd.DataFrame) -> Plot:
     unit = unit_of(runs)
     runs = can_follow(runs, unit)
     start = max(runs[unit.spent].max(), 1e-6) / 1000
 
-    def gaps(run: Any, grid: np.ndarray) -> np.ndarray:
-        steps = np.array([[0, 0, weight_within(run, -1, unit)], *run.trace], dtype=float)
-        weights = steps[np.searchsorted(steps[:, unit.place], grid, side="right") - 1, 2]
-        return np.asarray(
-            np.clip(100 * run.sign * (run.target - weights) / (abs(run.target) or 1), 0, 100)
-        )
-
     def curve(own: pd.DataFrame) -> Curve:
-        end = max(own[unit.spent].max(), 1e-6)
+        end = max(own[unit.spent].fillna(own[unit.restricted]).max(), 1e-6)
         grid = np.geomspace(min(start, end / 10), end, 120)
-        return list(grid), list(np.mean([gaps(run, grid) for run in own.itertuples()], axis=0))
+        steps, owners = steps_of(own)
+        targets, signs = (own[key].to_numpy()[owners] for key in ("target", "sign"))
+        gaps = shortfall_of(gap_of(steps[:, WEIGHT], targets, signs)).clip(min=0)
+        before = np.where(np.diff(owners, prepend=-1) == 0, np.roll(gaps, 1), NO_ANSWER)
+        places = np.searchsorted(grid, steps[:, unit.place])
+        changes = np.bincount(places, gaps - before, len(grid))[: len(grid)]
+        return list(grid), list(NO_ANSWER + changes.cumsum() / len(own))
 
     figure = draw(runs, curve, unit.label, "mean gap to the target (%)")
     figure.axes[0].set_ylim(bottom=0)
@@ -101,38 +82,3 @@ def performance_profile(runs: pd.DataFrame) -> Plot:
         f"Performance profile of the expected {unit.name} to the target.",
         figure,
     )
-
-
-def effects(tests: Table) -> Plot:
-    rows = pd.DataFrame(
-        [
-            row
-            for row in tests.rows
-            if row["graphs"] == "all" and row["on these graphs"] != SAME_MOVES
-        ]
-    )
-    figure, (by_gap, by_cost) = side_by_side(2, 0.6 + 0.17 * len(rows), sharey=True)
-    for ax, (middle, low, high), no_effect in (
-        (by_gap, ("extra gap (%)", "gap low", "gap high"), 0),
-        (by_cost, ("time ratio", "ratio low here", "ratio high here"), 1),
-    ):
-        ax.hlines(rows.index, rows[low], rows[high], color="black", linewidth=0.9)
-        ax.plot(rows[middle], rows.index, "o", color="black", markerfacecolor="white")
-        clear = rows[
-            (rows["on these graphs"] != "no sign") & rows["judged by"].map(middle.startswith)
-        ]
-        ax.plot(clear[middle], clear.index, "o", color="black")
-        ax.axvline(no_effect, color="0.4", linewidth=0.8)
-        ax.set_yticks(rows.index, rows["arm"])
-        ax.set_ylim(len(rows) - 0.5, -0.5)
-    if rows["extra gap (%)"].abs().max() > 3:  # One ruinous switch would hide the others.
-        by_gap.set_xscale("symlog", linthresh=1)
-        by_gap.xaxis.set_major_formatter("{x:g}")
-    by_gap.set_xlabel("extra gap (%)")
-    by_cost.set_xlabel(f"{' or '.join(rows['counted in'].unique())} to the target (ratio)")
-    plain_log_axis(by_cost, "x")
-    caption = (
-        "Each arm against its baseline, with 95% intervals; further right is worse. A filled point "
-        "differs from the baseline on these graphs."
-    )
-    return Plot(caption, figure)

@@ -5,64 +5,66 @@ from typing import Any
 
 import pandas as pd
 
-from .comparisons import FINAL, MOSTLY_MISSES, SAME_MOVES, THESE
+from .comparisons import Comparison
 from .counters import PHASES
+from .outcomes import EMPTY, FAILED
 from .same_moves import build_pairs, count_same
 from .table import Table, shown
+from .winners import MOST_ARMS, joined
 
-MOST_NAMED = 4
+MOST_SENTENCES = 5
 
 
-def about_weights(summary: Table) -> Iterator[str]:
+def about_successes(summary: Table) -> Iterator[str]:
     rows = sorted(
-        summary.rows, key=lambda row: (row["mean gap (%)"], -row["reached"] / row["runs"])
+        summary.rows, key=lambda row: (-row["reached"] / row["runs"], row["mean gap (%)"])
     )
 
     def result(row: dict[str, Any]) -> str:
         return (
-            f"{row['reached']} of {row['runs']} runs at the target, and a mean gap of "
-            f"{shown(row['mean gap (%)'])}%"
+            f"reaches the target in {row['reached']} of {row['runs']} runs, and ends "
+            f"{shown(row['mean gap (%)'])}% short of it on average"
         )
 
     if len(rows) == 1:
-        yield f"{rows[0]['arm']} has {result(rows[0])}."
-    elif result(rows[0]) == result(rows[-1]):
-        yield f"Every arm has {result(rows[0])}."
+        yield f"{rows[0]['arm']} {result(rows[0])}."
+    elif len(set(map(result, rows))) == 1:
+        yield f"Every arm {result(rows[0])}."
+    elif rows[0]["reached"] / rows[0]["runs"] > rows[-1]["reached"] / rows[-1]["runs"]:
+        first, last = (f"{row['reached']} of {row['runs']} runs" for row in (rows[0], rows[-1]))
+        yield (
+            f"In all, {rows[0]['arm']} reaches the target most often, in {first}, and "
+            f"{rows[-1]['arm']} least often, in {last}."
+        )
     else:
-        yield f"{rows[0]['arm']} ends nearest to the target, with {result(rows[0])}."
-        yield f"{rows[-1]['arm']} ends furthest from it, with {result(rows[-1])}."
+        yield f"Each arm reaches the target in {rows[0]['reached']} of {rows[0]['runs']} runs."
 
 
-def about_tests(tests: Table) -> Iterator[str]:
-    every = [row for row in tests.rows if row["graphs"] == "all"]
-    rows = sorted(
-        (row for row in every if row["on these graphs"] != SAME_MOVES), key=lambda row: row[THESE]
-    )
-    for row in (row for row in rows if row["counted in"] == FINAL):
-        yield (
-            f"{row['arm']} and {row['against']} are compared by their final results alone, since "
-            "the outside solver reports no count of moves within the limit."
-        )
-    for verdict in ("better", "worse"):
-        if own := [row for row in rows if row["on these graphs"] == verdict]:
-            named = [
-                f"{row['arm']} is {verdict} than {row['against']} by its {row['judged by']} (p = "
-                f"{shown(row[THESE])})"
-                for row in own[:MOST_NAMED]
-            ]
-            more = (
-                f", and so are {len(own) - MOST_NAMED} more arms" if len(own) > MOST_NAMED else ""
-            )
-            yield f"On these graphs, {'; '.join(named)}{more}."
-    if unclear := sum(row["on these graphs"] == "no sign" for row in rows):
-        yield (
-            f"In {unclear} of {len(rows)} comparisons, these runs show no consistent difference "
-            "from the baseline within the budget that both had."
-        )
-    if any(row["graphs like these"].startswith("too few") for row in rows):
-        yield (
-            "There are too few graphs for any test to be significant about other graphs like these."
-        )
+def about_failures(runs: pd.DataFrame, failed: int) -> Iterator[str]:
+    """`failed` includes those of `compare` and `profile`, which have no rows."""
+    clauses = []
+    for outcome, words in ((FAILED, "failed"), (EMPTY, "found no valid choice within the limit")):
+        arms = runs.loc[runs["outcome"] == outcome, "arm"] if not runs.empty else pd.Series()
+        counts = [f"{count} of {arm}" for arm, count in arms.value_counts().items()]
+        if total := failed if outcome == FAILED else len(arms):
+            whose = f" ({joined(counts, MOST_ARMS + 1, 'more arms')})" if counts else ""
+            clauses.append(f"{total} {words}{whose}")
+    if clauses:
+        is_counted = not runs.empty and runs["outcome"].isin([FAILED, EMPTY]).any()
+        counted = ", and each counts as a miss" * bool(is_counted)
+        yield f"Of the study's runs, {' and '.join(clauses)}{counted}."
+
+
+def opening(by_question: list[list[str]], last: list[str]) -> str:
+    """Each question gets a sentence before any gets a second."""
+    room = MOST_SENTENCES - len(last)
+    asked = [sentences for sentences in by_question if sentences]
+    if len(asked) > room:
+        last = [f"The tables answer {len(asked) - room + 1} more questions.", *last]
+        room -= 1
+    ranked = sorted((depth, place) for place, own in enumerate(asked) for depth in range(len(own)))
+    kept = sorted((place, depth) for depth, place in ranked[:room])
+    return " ".join([*(asked[place][depth] for place, depth in kept), *last])
 
 
 def about_builds(runs: pd.DataFrame) -> Iterator[str]:
@@ -71,7 +73,7 @@ def about_builds(runs: pd.DataFrame) -> Iterator[str]:
     if differing:
         same, pairs = map(sum, zip(*counts.values(), strict=True))
         yield (
-            f"The builds made different moves in {pairs - same} of {pairs} pairs of runs. So for "
+            f"The builds made different moves in {pairs - same} of {pairs} pairs of runs, so for "
             f"{', '.join(differing)}, the results are compared, and not the time of a move."
         )
     elif counts:
@@ -90,56 +92,34 @@ def about_speed(speed_ups: Table) -> Iterator[str]:
         )
 
 
-def about_same_moves(tests: Table, speed_ups: Table, summary: Table) -> Iterator[str]:
-    """What the fastest arm against each baseline buys with its moves."""
+def about_same_moves(pairs: list[Comparison], speed_ups: Table, summary: Table) -> Iterator[str]:
+    """What the fastest arm against each baseline buys with its further moves."""
     speeds = {(row["arm"], row["against"]): row["speed-up"] for row in speed_ups.rows}
     results = {row["arm"]: row for row in summary.rows}
-    rows = [
-        row
-        for row in tests.rows
-        if (row["graphs"], row["on these graphs"]) == ("all", SAME_MOVES)
-        and (row["arm"], row["against"]) in speeds
-    ]
-    fastest = {
-        row["against"]: row
-        for row in sorted(rows, key=lambda row: speeds[row["arm"], row["against"]])
-    }
     timed = [
-        row for row in rows if fastest[row["against"]] is row and row["counted in"] == "seconds"
+        (pair.arm, pair.base)
+        for pair in pairs
+        if pair.is_same and pair.unit.name == "seconds" and (pair.arm, pair.base) in speeds
     ]
-    if timed and all(
-        results[row["arm"]]["mean gap (%)"] == results[row["against"]]["mean gap (%)"]
-        for row in timed
-    ):
-        yield "The faster arms make the same moves, and their further ones find nothing heavier."
-    for row in timed[:MOST_NAMED]:
-        ours, theirs = results[row["arm"]], results[row["against"]]
-        if ours["mean gap (%)"] == theirs["mean gap (%)"]:
-            continue
-        yield (
-            f"{row['arm']} makes the same moves as {row['against']}, and "
-            f"{shown(speeds[row['arm'], row['against']])} times as many in the same time: its mean "
-            f"gap is {shown(ours['mean gap (%)'])}% against {shown(theirs['mean gap (%)'])}%, and "
-            f"{ours['reached']} of {ours['runs']} runs reach the target against "
-            f"{theirs['reached']}."
-        )
-    if any(row["the ratio is"] == MOSTLY_MISSES and row["counted in"] == "seconds" for row in rows):
-        yield (
-            "Most of these runs miss the target, so a ratio of their times to it is mostly made "
-            "of misses."
-        )
+    fastest = {base: arm for arm, base in sorted(timed, key=lambda each: speeds[each])}
+    clauses = [
+        f"{arm} reaches the target in {results[arm]['reached']} of {results[arm]['runs']} runs, "
+        f"against {results[base]['reached']} for {base}"
+        for arm, base in timed
+        if fastest[base] == arm
+    ]
+    if clauses:
+        yield f"The moves are the same, and in the same time {'; '.join(clauses[:MOST_ARMS])}."
 
 
 def about_factors(factors: Table) -> Iterator[str]:
-    for row in sorted((row for row in factors.rows if row["p"] < 0.05), key=lambda row: row["p"])[
-        :MOST_NAMED
-    ]:
+    clauses = []
+    for row in sorted((row for row in factors.rows if row["p"] < 0.05), key=lambda row: row["p"]):
         first, _, second = row["effect"].partition(" x ")
         said = f"the effect of {second} depends on {first}" if second else f"{first} matters"
-        yield (
-            f"For {row['search']}, {said} ({row['between']}: {shown(row['size'])} {row['in']}, p "
-            f"= {shown(row['p'])})."
-        )
+        clauses.append(f"for {row['search']}, {said} (p = {shown(row['p'])})")
+    if clauses:
+        yield f"Over all graphs, {'; '.join(clauses[:MOST_ARMS])}."
 
 
 def about_ladder(ladder: Table) -> Iterator[str]:
@@ -150,8 +130,8 @@ def about_ladder(ladder: Table) -> Iterator[str]:
             for step, gain in zip(best["step"], best["gain"], strict=True)
         )
         yield (
-            f"From naive to {top}, a move gets {shown(float(rows['gain'].prod()))} times as fast. "
-            f"The greatest gains are those of {listed}."
+            f"From naive to {top}, a move gets {shown(float(rows['gain'].prod()))} times as fast, "
+            f"and the greatest gains are those of {listed}."
         )
         if not (unclear := rows[~(rows["gain low"] > 1)]).empty and rows["gain low"].notna().all():
             yield (

@@ -1,6 +1,7 @@
 """What an arm is called. A name means the same in every study."""
 
 import re
+from functools import lru_cache
 from typing import Any
 
 import pandas as pd
@@ -11,6 +12,7 @@ from mewc._options import as_text
 from ..folder import Record
 
 
+@lru_cache(maxsize=4096)
 def printable(name: str) -> str:
     return re.sub(r"[\x00-\x1f\x7f-\x9f]", lambda found: f"\\x{ord(found[0]):02x}", name)
 
@@ -47,6 +49,13 @@ def named_isa(record: Record) -> str:
 def processor_of(record: Record) -> str:
     is_small = record.get("small_core") or record.get("run", {}).get("small_cores")
     return str(record["machine"]["cpu"]) + (", on an E-core" if is_small else "")
+
+
+def describe_build(record: Record) -> str:
+    build, name = record["build"], record["run"].get("build_name")
+    compiler = f"{build['compiler']} {build.get('flags', '')}"
+    text = f"mewc {build['version']} at {build['revision']}, {compiler}"
+    return f"{f'{name} is ' if name else ''}{text.strip()}, program {record['run']['build']}"
 
 
 def name_parts(runs: pd.DataFrame) -> list[list[str]]:

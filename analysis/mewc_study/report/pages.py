@@ -43,6 +43,7 @@ class Item:
     )  # Figures take long, so only those that are wanted are drawn.
     rank: Rank
     section: str = ""
+    part: str = ""  # Of a figure that comes in several.
 
     @property
     def kind(self) -> str:
@@ -63,7 +64,7 @@ class Report:
     def new_stem(self, item: Item) -> str:
         """One that no other file of this report has, even where case does not count."""
         plain = re.sub(
-            r"[^\w-]+", "-", f"{item.name}-{item.section}" if item.section else item.name
+            r"[^\w-]+", "-", "-".join(filter(None, (item.name, item.part, item.section)))
         )
         stem = first = f"{item.kind}/{plain.encode()[:200].decode(errors='ignore')}"
         for copy in itertools.count(2):

@@ -23,9 +23,17 @@ class Column:
     group: str = ""
 
 
+def rough(value: Any) -> str:
+    """No interval here supports more than three digits."""
+    return shown(float(f"{value:.3g}") if isinstance(value, float) and value >= 1000 else value)
+
+
 def cell_of(table: Table, row: dict[str, Any], name: str) -> Cell:
-    ends = [shown(row.get(end, "")) for end in table.intervals.get(name, ())]
-    return Cell(shown(row.get(name, "")), "[{}, {}]".format(*ends) if ends and all(ends) else "")
+    text = rough if name in table.intervals else shown
+    value, *ends = (text(row.get(each, "")) for each in (name, *table.intervals.get(name, ())))
+    if not value and any(ends):  # Only a bound is known.
+        return Cell("", f"[{ends[0] or 0}, {ends[1] or 'inf'}]")
+    return Cell(value, "[{}, {}]".format(*ends) if ends and all(ends) else "")
 
 
 def turned(table: Table, across: Across) -> list[Column]:
@@ -64,6 +72,9 @@ def print_form(table: Table) -> tuple[list[Column], int]:
         return turned(table, table.across), 1
     ends = {end for pair in table.intervals.values() for end in pair}
     filled = filled_columns(table.rows)
+    filled += [
+        name for name, (low, _) in table.intervals.items() if low in filled and table.printed
+    ]
     names = [name for name in table.printed or filled if name in filled and name not in ends]
     columns = [
         Column(shown(name), [cell_of(table, row, name) for row in table.rows]) for name in names

@@ -6,10 +6,11 @@ from typing import Any
 
 import pandas as pd
 
-from .runs import MOVES, WEIGHT
+from .outcomes import MOVES, WEIGHT
 
 # The options that choose how a move is worked out, and not which one is made.
 EVALUATION = re.compile(r"\b(lanes|sets|sums|select)=\S+")
+NEEDED = ("arm", "instance", "seed", "moves", "signature", "trace", "sign", "stop")
 
 
 def agree(one: Any, other: Any) -> bool:
@@ -30,6 +31,7 @@ def agree(one: Any, other: Any) -> bool:
 
 def count_same(runs: pd.DataFrame, arm: str, base: str) -> tuple[int, int]:
     """The pairs of runs that agree, and all pairs."""
+    runs = runs.loc[runs["status"] == "ok", [*NEEDED]]
     ours, theirs = (
         {(run.instance, run.seed): run for run in runs[runs["arm"] == name].itertuples()}
         for name in (arm, base)
@@ -40,8 +42,9 @@ def count_same(runs: pd.DataFrame, arm: str, base: str) -> tuple[int, int]:
 
 def make_same_moves(runs: pd.DataFrame, arm: str, base: str) -> bool:
     both = runs[runs["arm"].isin([arm, base])]
-    searches = both["options"].map(lambda text: " ".join(EVALUATION.sub("", text).split()))
-    if len({*zip(both["algorithm"], both["variant"], searches, strict=True)}) > 1:
+    arms = both.drop_duplicates("arm")
+    searches = arms["options"].map(lambda text: " ".join(EVALUATION.sub("", text).split()))
+    if len({*zip(arms["algorithm"], arms["variant"], searches, strict=True)}) > 1:
         return False
     if (both["stop"] == "external").any() or (both["threads"] > 1).any():
         return False

@@ -9,20 +9,24 @@ from ..folder import Record
 from . import (
     axes,
     counters,
+    effects,
     factors,
     figures,
     findings,
     kept_sums,
     ladder,
     profile_plots,
+    run_lengths,
     speed,
     tables,
     where,
 )
-from .comparisons import SAME_MOVES, paired_tests
+from .comparisons import BY_GAP, BY_LENGTH, compare_arms
 from .pages import Item, Rank
-from .runs import CASE
-from .table import Table
+from .winners import about_winners
+
+MOST_CURVES = 8
+MOST_PRINTED_ROWS = 40
 
 
 def rank_of(is_main: object, is_shown: object = True) -> Rank:
@@ -41,30 +45,64 @@ class Section:
         self.speed_ups = speed.speed_ups(runs)
         self.model = kept_sums.cost_model(self.both)
         self.summary = tables.summary(runs)
-        self.tests = paired_tests(runs, baseline) if self.is_searching else Table("", "", "", [])
+        self.pairs = compare_arms(runs, baseline) if self.is_searching else []
         self.factors = factors.factor_table(runs)
-        self.is_tested = any(row["on these graphs"] != SAME_MOVES for row in self.tests.rows)
+        self.tested = [pair for pair in self.pairs if not pair.is_same]
+        self.is_tested = bool(self.tested)
         # Arms that make the same moves can end differently only if a clock stops them.
-        is_one_search = (
-            bool(self.tests.rows) and not self.is_tested and runs["algorithm"].nunique() == 1
-        )
+        is_one_search = bool(self.pairs) and not self.is_tested and runs["algorithm"].nunique() == 1
         self.asks_weights = self.is_searching and (
             not is_one_search or (runs["stop"] == "time").any()
         )
 
-    def findings(self) -> str:
-        sentences = [*findings.about_builds(self.runs)]
+    def findings(self) -> list[str]:
+        """The most important come first."""
+        sentences = [*about_winners(self.pairs)]
         if self.ladder.rows:
             sentences += findings.about_ladder(self.ladder)
         else:
             sentences += findings.about_speed(self.speed_ups)
+        sentences += findings.about_builds(self.runs)
+        if not self.ladder.rows:
             sentences += findings.about_kept_sums(self.both, self.model)
         if self.asks_weights:
-            sentences += findings.about_same_moves(self.tests, self.speed_ups, self.summary)
-            sentences += findings.about_weights(self.summary)
-            sentences += findings.about_tests(self.tests)
+            sentences += findings.about_same_moves(self.pairs, self.speed_ups, self.summary)
             sentences += findings.about_factors(self.factors)
-        return " ".join([f"With {self.name}:"] * bool(self.name and sentences) + sentences)
+            has_one_target = (self.runs.groupby("instance")["target"].nunique() <= 1).all()
+            if has_one_target and len(self.tested) == len(self.pairs):
+                sentences += findings.about_successes(self.summary)
+        if self.name and sentences:
+            sentences[0] = f"With {self.name}: {sentences[0]}"
+        return sentences
+
+    def length_items(self) -> Iterator[Item]:
+        runs, unit = self.runs, run_lengths.length_unit(self.runs)
+        is_main = (self.is_tested or not self.pairs) and not runs["is_own_best"].all()
+        is_split = runs["arm"].nunique() > MOST_CURVES and runs["search"].nunique() > 1
+        for search, own in runs.groupby("search", sort=False) if is_split else [("", runs)]:
+            if own[unit.restricted].notna().any():
+                plot = partial(run_lengths.run_length_plot, own, unit)
+                yield Item(
+                    "run-lengths",
+                    plot,
+                    rank_of(
+                        is_main and not is_split,
+                        self.asks_weights or runs["asked_target"].notna().any(),
+                    ),
+                    part=search,
+                )
+        table = run_lengths.run_length_table(runs, self.pairs)
+        is_short = len(table.rows) <= MOST_PRINTED_ROWS
+        yield Item("run-lengths", table, rank_of(is_main and is_short, self.asks_weights))
+        kinds = {each.judged_by for pair in self.tested for each in pair.graphs}
+        for kind in (kind for kind in (BY_LENGTH, BY_GAP) if kind in kinds):
+            part = kind * (len(kinds) > 1 and kind == BY_GAP)
+            yield Item(
+                "effects",
+                partial(effects.effects_plot, self.tested, kind),
+                rank_of(not part),
+                part=part,
+            )
 
     def speed_items(self) -> Iterator[Item]:
         by_instance = speed.speed_ups_by_instance(self.runs)
@@ -102,6 +140,7 @@ class Section:
 
     def weight_items(self) -> Iterator[Item]:
         runs, is_asked = self.runs, self.asks_weights
+        yield from self.length_items() if self.is_searching else ()
         yield Item("summary", self.summary, rank_of(True, is_asked))
         for axis, own in axes.sweeps(runs):
             yield Item(
@@ -111,20 +150,16 @@ class Section:
                 yield Item(f"against-{axis}", axes.sweep_table(axis, own), Rank.PAGE)
         if not self.is_searching:
             return
-        if self.is_tested:
-            yield Item("effects", partial(figures.effects, self.tests), Rank.MAIN)
         yield Item("factors", self.factors, Rank.MAIN)
-        yield Item("tests", self.tests, rank_of(self.is_tested, is_asked))
+        yield Item("tests", effects.test_table(self.pairs), rank_of(self.is_tested, is_asked))
         is_small = runs["instance"].nunique() > 1 and runs["arm"].nunique() <= 9
+        is_small = is_small and runs["reached"].mean() < 0.5
         yield Item("gaps", tables.gaps_by_instance(runs), rank_of(is_small, is_asked))
         yield Item("families", tables.by_family(runs), rank_of(False, is_asked))
         yield Item("means", tables.mean_weights(runs), rank_of(False, is_asked))
         yield Item("instances", tables.by_instance(runs), rank_of(False, is_asked))
         yield Item(
             "convergence", partial(figures.convergence, runs), rank_of(not self.is_tested, is_asked)
-        )
-        yield Item(
-            "time-to-target", partial(figures.time_to_target, runs), rank_of(False, is_asked)
         )
         is_varied = self.is_tested and runs["instance"].nunique() > 1
         yield Item(
@@ -142,8 +177,8 @@ class Section:
 def sections_of(runs: pd.DataFrame, baseline: str) -> list[Section]:
     if runs.empty:
         return []
-    # Where no run found a clique, there is nothing to compare.
-    runs = runs[runs.groupby(CASE)["weight"].transform("count") > 0]
+    # With no target and no clique, there is nothing to compare.
+    runs = runs[runs["target"].notna()]
     return [Section(name, own, baseline) for name, own in runs.groupby("section", sort=False)]
 
 

@@ -9,11 +9,13 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy import stats
 
 Interval = tuple[float, float, float]  # An estimate, and the ends of its 95% interval.
 FEWEST_RUNS = 8  # For an interval of a quantity as skewed as the gap.
 MOST_SIGN_BITS = 14
+MOST_BLOCKS = 256
 
 
 class Effect(NamedTuple):
@@ -45,7 +47,7 @@ def skewed_interval(strata: Iterable[Sequence[float]]) -> Interval:
 
     The upper end allows for one more run that is twice as high as the highest.
     """
-    samples = sorted((list(each) for each in strata), key=max)
+    samples = sorted((sorted(each) for each in strata), key=lambda each: each[::-1])
     mean, low, high = stratified_interval(samples)
     if sum(map(len, samples)) < FEWEST_RUNS or not low < high:
         return mean, math.nan, math.nan
@@ -53,7 +55,7 @@ def skewed_interval(strata: Iterable[Sequence[float]]) -> Interval:
     return mean, max(low, 0), max(high, wider[2])
 
 
-@lru_cache(maxsize=4)
+@lru_cache(maxsize=3)
 def subsets_of(count: int) -> np.ndarray:
     """All that are not empty, or as many random ones as there would be of MOST_SIGN_BITS."""
     if count <= MOST_SIGN_BITS:
@@ -65,16 +67,22 @@ def subsets_of(count: int) -> np.ndarray:
     return np.asarray(subsets[subsets.any(axis=1)], dtype=float)
 
 
-def paired_effect(strata: Iterable[Sequence[float]], among: int = 1) -> Effect:
+def paired_effect(strata: Iterable[ArrayLike], among: int = 1) -> Effect:
     """The mean of the strata's means, by the test that flips the signs of the differences.
 
     Flipping a subset moves the mean past a value just when the subset's own mean is past it
     (Hartigan, 1969). So the subsets' means give both p and the interval. Both allow for a choice
     `among` so many effects.
     """
-    samples = [np.asarray(each, dtype=float) for each in strata]
-    values = np.concatenate(samples)
-    shares = np.concatenate([np.full(len(each), 1 / len(each)) for each in samples])
+    samples = sorted((np.asarray(each, dtype=float) for each in strata), key=list)
+    # The signs of many seeds are flipped in blocks, which is as valid and needs little memory.
+    most = max(MOST_BLOCKS // len(samples), 1)
+    blocks = [
+        (block.mean(), len(block) / len(each))
+        for each in samples
+        for block in np.array_split(each, min(len(each), most))
+    ]
+    values, shares = np.transpose(blocks)
     sums = subsets_of(len(values)) @ np.column_stack([shares * values, shares])
     means = np.sort((sums[:, 0] / sums[:, 1]).round(12))
     p = min(1.0, 2 * among * (1 + min((means <= 0).sum(), (means >= 0).sum())) / (len(means) + 1))
@@ -118,11 +126,3 @@ def holm(p_values: Sequence[float]) -> list[float]:
         np.asarray(p_values)[order] * np.arange(len(order), 0, -1)
     )
     return [float(p) for p in np.minimum(adjusted, 1)]
-
-
-def share_reached(
-    times: Sequence[float], reached: Sequence[bool]
-) -> tuple[list[float], list[float]]:
-    """Kaplan and Meier's estimate of the time to target, with the misses as censored runs."""
-    curve = stats.ecdf(stats.CensoredData.right_censored(times, [not hit for hit in reached])).cdf
-    return list(curve.quantiles), list(curve.probabilities)

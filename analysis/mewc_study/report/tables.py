@@ -8,6 +8,7 @@ import pandas as pd
 from ..folder import Record
 from ..manifest import DATA, paper_rows, read_table
 from .budgets import IN_MOVES, unit_of
+from .outcomes import EMPTY, FAILED
 from .statistics import FEWEST_RUNS, Interval, skewed_interval
 from .table import Across, Share, Table
 
@@ -24,8 +25,8 @@ def exact(weight: Any) -> str:
 
 
 def gap_interval(runs: pd.DataFrame) -> Interval:
-    """Of the mean gap on these graphs. A run that found no clique has a gap of 100%."""
-    gaps = runs["gap"].clip(lower=0).fillna(100)
+    """Of the mean gap on these graphs."""
+    gaps = runs["shortfall"].clip(lower=0)
     return skewed_interval(own for _, own in gaps.groupby(runs["instance"]))
 
 
@@ -38,7 +39,8 @@ def successes(runs: pd.DataFrame) -> Share:
 
 
 def proof_seconds(runs: pd.DataFrame) -> float:
-    return float(runs.loc[runs["stop"] == "optimal", "seconds"].mean())
+    """Only if every run ended with a proof, or the quick ones alone would count."""
+    return float(runs["seconds"].where(runs["stop"] == "optimal").mean(skipna=False))
 
 
 def summary(runs: pd.DataFrame) -> Table:
@@ -49,6 +51,8 @@ def summary(runs: pd.DataFrame) -> Table:
         | {
             "runs": len(group),
             "reached": int(group["reached"].sum()),
+            "empty": int((group["outcome"] == EMPTY).sum()),
+            "failed": int((group["outcome"] == FAILED).sum()),
             "proved": int((group["stop"] == "optimal").sum()),
             "restricted mean moves": group["restricted_moves"].mean() if by_moves else "",
             "restricted mean time (s)": ""
@@ -61,7 +65,8 @@ def summary(runs: pd.DataFrame) -> Table:
     ]
     note = (
         "The target is a run's own, else the paper's weight, else the best known one, else this "
-        "study's best. The gap is how far a run ends short of it. "
+        "study's best. The gap is how far a run ends short of it. That is 100% if the run failed, "
+        "or is empty: it found no valid choice within its limit. "
         f"{GAP_NOTE} A restricted mean is that of what the target took, where a miss counts as all "
         "that the run was given; it compares only arms with the same limit."
     )
@@ -79,7 +84,7 @@ def gaps_by_instance(runs: pd.DataFrame) -> Table:
     rows = [
         {"instance": instance, "arm": arm}
         | gap_cells(own)
-        | {"median gap (%)": own["gap"].clip(lower=0).median(), "reached": successes(own)}
+        | {"median gap (%)": own["shortfall"].clip(lower=0).median(), "reached": successes(own)}
         for (instance, arm), own in runs.groupby(["instance", "arm"], sort=False)
     ]
     places = dict(zip(runs["arm"], zip(runs["search"], runs["label"], strict=True), strict=True))
@@ -123,13 +128,15 @@ def by_family(runs: pd.DataFrame) -> Table:
 def by_instance(runs: pd.DataFrame) -> Table:
     rows = []
     for instance, group in runs.groupby("instance", sort=False):
-        first = group.loc[(group["sign"] * group["weight"]).idxmax()]
+        first = group.loc[(group["sign"] * group["result"]).fillna(-np.inf).idxmax()]
         row = {
             "instance": instance,
             "paper's weight": exact(first["paper"]),
             "best known": exact(first["known"]),
-            "best weight": exact(first["weight"]),
-            "size": int(first["size"]),
+            "best weight": exact(
+                first["weight" if first["weight"] == first["result"] else "result"]
+            ),
+            "size": exact(first["size"]) if first["weight"] == first["result"] else "",
         }
         for arm, own in group.groupby("arm", sort=False):
             row[f"{arm} successes"] = successes(own)
@@ -156,7 +163,10 @@ def mean_weights(runs: pd.DataFrame) -> Table:
     rows = []
     for (name, arm), group in runs.groupby(["set", "arm"], sort=False):
         if published := paper.get((group["problem"].iloc[0], name)):
-            means = {"mean": group["weight"].mean(), "mean best known": group["known"].mean()}
+            means = {
+                "mean": group["result"].fillna(0).mean(),
+                "mean best known": group["known"].mean(),
+            }
             rows.append(
                 {"set": name, "arm": arm, "graphs": group["instance"].nunique()}
                 | {key: "" if pd.isna(value) else f"{value:.1f}" for key, value in means.items()}
@@ -176,11 +186,10 @@ def failures(records: list[Record]) -> Table:
             "error": r["error"].partition("\n")[0],
         }
         for r in records
-        if r["status"] != "ok"
     ]
     return Table(
         "failures",
         "Failed runs",
-        "These are in no other table. runs.jsonl has any traceback.",
+        "Each counts as a miss with a gap of 100%. runs.jsonl has any traceback.",
         rows,
     )

@@ -11,12 +11,11 @@ import pandas as pd
 from scipy import stats
 from tabulate import tabulate
 
-from ..folder import read_description
-from .method import describe_build
-from .runs import load_runs, searches_in, study_records
+from .runs import read_study_runs
 from .same_moves import build_pairs, make_same_moves
 from .speed import log_costs
 from .statistics import geometric_mean_interval
+from .where import MOST_FUNCTIONS, amounts
 
 # Code layout alone moves a single case by about so much; see docs/performance.md.
 LAYOUT_ALLOWANCE = 0.10
@@ -102,7 +101,9 @@ def conclusion(timed: dict[str, pd.Series], tolerance: float) -> tuple[list[str]
 
 def simulated_instructions(folder: Path) -> str:
     counts: dict[str, dict[str, float]] = {}
-    for record in searches_in(study_records(folder)):
+    if not (records := [each for each in read_study_runs(folder).profiles if each["simulated"]]):
+        return ""
+    for record in records:
         run = record["run"]
         case = " ".join(
             filter(
@@ -115,23 +116,49 @@ def simulated_instructions(folder: Path) -> str:
     table = pd.DataFrame(counts).T.dropna().reindex(columns=["other", "this"])
     table["other / this"] = table["other"] / table["this"]
     return (
-        f"Simulated instructions for a move, on the avx path:\n"
+        f"Simulated instructions for a move, on the {records[-1]['isa']} path:\n"
         f"{tabulate(table, 'keys', floatfmt=('', '.1f', '.1f', '.4f'))}\n"
         f"overall: {stats.gmean(table['other / this']):.4f}"
     )
 
 
-def judge(folder: Path, tolerance: float, model: Path | None = None) -> Verdict:
-    records = study_records(folder)
-    runs = load_runs(records, read_description(folder) or {})
+def places_of_change(folder: Path) -> str:
+    """The parts and the functions of the evaluator that was timed, in this build and the other."""
+    every = read_study_runs(folder).profiles
+    timed = {record["run"]["id"]: record for record in every}  # `naive` comes first.
+    tables = []
+    for which in ("parts", "functions"):
+        found = amounts(list(timed.values()), which)
+        for (search, unit), own in (
+            found.groupby(["algorithm", "unit"], sort=False) if len(found) else ()
+        ):
+            names = [name for name in own if isinstance(name, tuple)]
+            means = own.groupby("build")[names].mean().T[["other", "this"]]
+            means = means.assign(change=means["this"] - means["other"]).sort_values("change")
+            gains, losses = means[means["change"] < 0], means[means["change"] > 0]
+            most = pd.concat([losses[::-1].head(MOST_FUNCTIONS), gains.head(MOST_FUNCTIONS)])
+            rows = [(name[1], *row) for name, row in zip(most.index, most.to_numpy(), strict=True)]
+            heading = [f"{which} of {search}, in {unit} a move", "other", "this", "change"]
+            tables += [tabulate(rows, heading, floatfmt=("", ".1f", ".1f", "+.1f"))] * bool(rows)
+    if not any(record.get("where") for record in every):
+        return ""
+    return "\n\n".join(tables) or "No part and no function has changed."
+
+
+def judge(folder: Path, tolerance: float, profiles: Path | None = None) -> Verdict:
+    runs = read_study_runs(folder).runs
     cases = list(cases_of(runs))
-    lines = [*dict.fromkeys(map(describe_build, searches_in(records)))]
+    lines = [
+        f"{text}, running {' and '.join(sorted(own.unique()))}"
+        for text, own in runs.groupby("build_text", sort=False)["isa_used"]
+    ]
     lines += [
         f"The times are {runs['clock'].iloc[0]} for one move. Above 1, this build is faster.",
         "",
     ]
     lines += [tabulate(map(row_of, cases), "keys", disable_numparse=True), ""]
-    lines += [simulated_instructions(model), ""] if model else []
+    for text in (simulated_instructions(profiles), places_of_change(profiles)) if profiles else ():
+        lines += [text, ""] * bool(text)
     timed = {case.name: case.speeds for case in cases if case.speeds is not None}
     lines.append(
         "The moves are the same."

@@ -10,7 +10,7 @@ from .choices import as_printed, chosen
 from .drawing import paper_style
 from .names import processor_of
 from .pages import Item, Rank, Report
-from .runs import load_runs, profile_records, study_records
+from .runs import read_study_runs, saved_profiles
 from .sections import profile_items, sections_of
 
 
@@ -29,36 +29,36 @@ def warn_of_mixtures(report: Report, processors: set[str], builds: list[set[str]
 
 
 def write_report(folder: Path) -> Path:
-    records = study_records(folder)
-    profiles = profile_records(folder)
-    if not records and not profiles:
+    description = read_description(folder) or {}
+    choices = report_choices(folder, description)
+    stored, saved = read_study_runs(folder, choices.target_share), saved_profiles(folder)
+    profiles = stored.profiles + saved
+    if not stored.count and not profiles:
         raise StudyError(f"{folder} has no runs and no profile records")
-    description = read_description(folder)
-    choices = report_choices(folder, description or {})
-    runs = as_printed(load_runs(records, description or {}), choices)
-    baseline = (description or {}).get("baseline", "")
-    sections = sections_of(runs, baseline)
+    stored.runs = runs = as_printed(stored.runs, choices)
+    sections = sections_of(runs, description.get("baseline", ""))
     for record in profiles:
         record["printed_names"] = choices.graphs | choices.arms
     items = [*(item for section in sections for item in section.items()), *profile_items(profiles)]
-    items.append(Item("failures", tables.failures(records), Rank.MAIN))
+    items.append(Item("failures", tables.failures(stored.failed), Rank.MAIN))
     wanted, unwanted = chosen(items, choices)
 
     report = Report(folder, description["title"] if description else folder.resolve().name)
     report.chapter("Findings")
-    about_profiles = " ".join(findings.about_phases(counters.phase_table(profiles)))
-    for text in filter(None, [*(section.findings() for section in sections), about_profiles]):
+    answers = [section.findings() for section in sections]
+    answers.append([*findings.about_phases(counters.phase_table(profiles))])
+    if text := findings.opening(answers, [*findings.about_failures(runs, len(stored.failed))]):
         report.paragraph(text)
     report.chapter("Method")
-    if warning := method.about_disturbance(records, profiles):
+    if warning := method.about_disturbance(runs, saved):
         report.paragraph(warning)
-    if records:
-        report.paragraph(method.describe_method(description, records, runs))
-    if not runs.empty:
+    if stored.count:
+        report.paragraph(method.describe_method(stored, choices.target_share))
+    if not (done := method.verified(runs)).empty:
         warn_of_mixtures(
-            report, set(runs["cpu"]), list(map(set, runs.groupby("build_name")["build"].unique()))
+            report, set(done["cpu"]), list(map(set, done.groupby("build_name")["build"].unique()))
         )
-    if saved := [record for record in profiles if "run" not in record]:
+    if saved:
         report.paragraph(f"Profiled on: {'; '.join(sorted(set(map(processor_of, saved))))}.")
         builds = {f"{each['build']['revision']}, {each['build']['compiler']}" for each in saved}
         warn_of_mixtures(report, set(map(processor_of, profiles)), [builds])
