@@ -100,7 +100,7 @@ def test_factors_raise_few_false_alarms_and_find_an_interaction():
 
 def test_a_grid_shows_that_one_parameter_depends_on_another(study):
     text = (
-        'instances = "hamming10-4"\nalgorithms = "mnts"\nweights = "mod200"\nseeds = 10\n'
+        'instances = "hamming10-4"\nalgorithms = "mnts"\nweights = "mod200"\nseeds = 30\n'
         "max_moves = 4000\n"
     )
     grid = 'parameters = { tenure = [1, 20], random_tenure = ["on", "off"] }\n'

@@ -130,6 +130,7 @@ def test_another_solver_is_verified_and_its_failures_are_failed_runs(study, samp
     assert [(row["arm"], row["reached"]) for row in study.table("summary")] == [
         ("auto", "1"),
         ("fine", "1"),
+        *((mood, "0") for mood in ("crash", "hang", "lie", "mute")),
     ]
 
 

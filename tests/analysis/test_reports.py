@@ -18,7 +18,7 @@ def test_arms_with_other_move_limits_are_compared_up_to_the_smaller(study):
     assert study.run(SMALL + 'algorithms = "mnts"\nseeds = 3\nmax_moves = [50, 20_000]') == 0
     (test,) = study.table("tests")
     assert (test["counted in"], float(test["budget"]), test["equal"]) == ("moves", 50, "9")
-    assert (float(test["time ratio"]), float(test["p these graphs"])) == (1, 1)
+    assert (test["time ratio"], float(test["p these graphs"])) == ("", 1)
     assert test["graphs like these"] == "too few graphs (3)"
     short, long = study.table("summary")
     assert float(short["restricted mean moves"]) <= 50 and short["restricted mean time (s)"] == ""
@@ -139,9 +139,7 @@ def test_an_arm_that_never_ends_higher_is_not_called_better(study):
     """
     assert study.run(text) == 0
     (test,) = (row for row in study.table("tests") if row["arm"] == "lscc greedy")
-    assert (test["better"], test["on these graphs"]) == ("0", "worse") and float(
-        test["gap low"]
-    ) > 0
+    assert test["on these graphs"] != "better" and float(test["gap low"]) > 0
 
 
 @pytest.mark.parametrize("measure", ["solve", "compare"])

@@ -1,14 +1,10 @@
 import numpy as np
-import pandas as pd
 import pytest
 
-from mewc_study.report.comparisons import verdict
-from mewc_study.report.runs import add_targets
 from mewc_study.report.statistics import (
     geometric_mean_interval,
     holm,
     paired_effect,
-    share_reached,
     signed_rank_p,
     skewed_interval,
     stratified_interval,
@@ -27,55 +23,6 @@ def test_signed_ranks_of_six_wins():
 def test_the_interval_holds_the_geometric_mean():
     mean, low, high = geometric_mean_interval([1, 4, 16, 4])
     assert mean == pytest.approx(4) and (low, high) == pytest.approx((0.6605, 24.22), rel=1e-3)
-
-
-def test_misses_are_censored_and_not_dropped():
-    runs = pd.DataFrame(
-        {
-            "weight": [10, 8],
-            "seconds": [2.0, 2.0],
-            "trace": [[[1, 0.1, 8], [9, 0.5, 10]], [[1, 0.1, 8]]],
-        }
-    )
-    runs = runs.assign(
-        instance="g",
-        section="",
-        asked_target=float("nan"),
-        paper=float("nan"),
-        known=float("nan"),
-        limit=2.0,
-        move_limit=np.inf,
-        moves=99,
-        sign=1,
-        stop="time",
-    )
-    add_targets(runs)
-    assert (list(runs["reached"]), list(runs["time"]), list(runs["gap"])) == (
-        [True, False],
-        [0.5, 2],
-        [0, 20],
-    )
-    assert share_reached(runs["time"], runs["reached"]) == ([0.5, 2], [0.5, 0.5])
-
-
-def test_a_hit_after_the_limit_is_censored_at_it():
-    late, missed = [[9, 1.001, 10]], [[1, 0.1, 8]]
-    runs = pd.DataFrame({"weight": [8] * 9 + [10], "trace": [missed] * 9 + [late]})
-    runs = runs.assign(
-        instance="g",
-        section="",
-        asked_target=10,
-        paper=12,
-        known=12,
-        limit=1.0,
-        move_limit=np.inf,
-        moves=99,
-        sign=1,
-        seconds=1.002,
-        stop="time",
-    )
-    add_targets(runs)
-    assert share_reached(runs["time"], runs["reached"]) == ([1], [0])
 
 
 @pytest.mark.parametrize("graphs", [3, 5, 14])
@@ -107,21 +54,21 @@ def test_an_arm_that_loses_every_pair_is_found_out():
     assert paired_effect([[1, 2, 3]] * 3).p == pytest.approx(2 / 2**9)
 
 
-def test_a_verdict_agrees_with_its_p_its_mean_and_its_interval():
-    random, verdicts = np.random.default_rng(2), set()
+def test_an_effects_interval_leaves_out_zero_just_when_its_p_is_small():
+    random, found = np.random.default_rng(2), set()
     for _ in range(300):
         shape = random.integers(1, 4), random.integers(3, 12)
-        gap, cost = (
-            paired_effect(random.standard_t(2, shape).round() + random.choice([-1, 0, 1]))
-            for _ in range(2)
-        )
-        found = verdict(gap, cost, gap.p, cost.p)
-        effect = gap if found["judged by"] == "extra gap" else cost
-        wanted = "worse" if effect.low > 0 else "better" if effect.high < 0 else "no sign"
-        assert (found["on these graphs"], found["p these graphs"]) == (wanted, effect.p)
-        assert wanted == "no sign" or (effect.mean > 0) == (wanted == "worse")
-        verdicts.add(wanted)
-    assert len(verdicts) == 3
+        effect = paired_effect(random.standard_t(2, shape).round() + random.choice([-1, 0, 1]))
+        assert (effect.low > 0 or effect.high < 0) == (effect.p <= 0.05)
+        found.add(effect.p <= 0.05)
+    assert len(found) == 2
+
+
+def test_many_pairs_are_flipped_in_blocks_with_no_more_false_alarms():
+    random = np.random.default_rng(5)
+    p_values = np.array([paired_effect(random.standard_t(3, (2, 3000))).p for _ in range(150)])
+    assert np.mean(p_values < 0.05) < 0.09
+    assert paired_effect(random.normal(0.05, 1, (2, 50_000))).p < 0.001
 
 
 @pytest.mark.parametrize("seeds", [3, 5, 8, 20])

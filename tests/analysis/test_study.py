@@ -111,7 +111,7 @@ def test_a_full_disk_loses_nothing(study):
 
 def test_changes_and_other_builds_need_consent_and_failures_are_recorded(study):
     assert run(study).returncode == 0
-    study.write_text(STUDY.replace("seeds = 2", "seeds = 3"))
+    study.write_text(STUDY.replace("seeds = 2", "seeds = [2, 3]"))
     assert "--allow-changed-study" in run(study).stderr
     crashing = study.parent / "crashing"
     crashing.write_text("#!/bin/sh\nkill -SEGV $$\n")

@@ -16,7 +16,7 @@ ORDER = 100_000
 
 
 def capped():
-    """All pairs would take 1.2 GB as bits, and minutes to visit. These caps are no speed targets."""
+    """All pairs would take 1.2 GB as bits, and minutes to visit. These are no speed targets."""
     resource.setrlimit(resource.RLIMIT_AS, (1 << 30, 1 << 30))
     resource.setrlimit(resource.RLIMIT_CPU, (20, 20))
 
@@ -38,14 +38,22 @@ def folder(tmp_path_factory):
 def test_every_combination_is_answered_or_refused_with_its_size(cli, folder, pairs, groups):
     lists = ["", "--top=3", "--top=3 --max-overlap=1"]
     for more in [*lists, "--objective=worst-pair", "--objective=worst-pair --weights=mod200"]:
-        words = ["solve", "g.clq", "--time-limit=0.1", "--json", *f"{pairs} {groups} {more}".split()]
+        words = [
+            "solve",
+            "g.clq",
+            "--time-limit=0.1",
+            "--json",
+            *f"{pairs} {groups} {more}".split(),
+        ]
         done = cli.run(*words, cwd=folder, preexec_fn=capped)
         is_refused = (pairs and "overlap" in more) or (pairs == "--complement" and "mod200" in more)
         if is_refused:
             assert done.returncode == 2 and "all 4999950000 pairs" in done.stderr, words
         else:
             assert done.returncode in (0, 3), (words, done.stderr)
-            checked = cli.run("verify", "g.clq", "-", input=done.stdout, cwd=folder, preexec_fn=capped)
+            checked = cli.run(
+                "verify", "g.clq", "-", input=done.stdout, cwd=folder, preexec_fn=capped
+            )
             assert checked.returncode == 0, (words, checked.stdout)
 
 
@@ -54,7 +62,9 @@ def test_published_searches_and_walks_do_without_the_table(cli, folder):
     assert cli.record(*words, cwd=folder, preexec_fn=capped)["evaluator"] == "sparse"
     forced = cli.run(*words, "--evaluator=simd", cwd=folder, preexec_fn=capped)
     assert forced.returncode == 2 and "use --evaluator sparse" in forced.stderr
-    script = "import mewc; w = mewc.Walk('g.clq', complement=True); w.add(w.best_add()); print(len(w))"
+    script = (
+        "import mewc; w = mewc.Walk('g.clq', complement=True); w.add(w.best_add()); print(len(w))"
+    )
     said = subprocess.check_output([sys.executable, "-c", script], cwd=folder, preexec_fn=capped)
     assert said == b"1\n"
 
@@ -88,14 +98,21 @@ def test_sparse_links_are_proved_as_enumeration_has_it(tmp_path, seed):
     """Two groups are large enough for a sparse table. Few of their values are cheap."""
     draw, sizes = np.random.default_rng(seed), [2950, 2950, 4, 5]
     own = [np.where(np.arange(n) < 9, draw.integers(0, 30, n), 900) for n in sizes]
-    lines = [f"1 {g} 0 {len(c)}\n" + "".join(f"{v} {x}\n" for v, x in enumerate(c)) for g, c in enumerate(own)]
+    lines = [
+        f"1 {g} 0 {len(c)}\n" + "".join(f"{v} {x}\n" for v, x in enumerate(c))
+        for g, c in enumerate(own)
+    ]
     cheap = [min(n, 9) for n in sizes]
     total = sum(np.ix_(*(c[:9] for c in own)))
     for g, h in itertools.combinations(range(4), 2):
         usual = int(draw.choice([0, 25]))
         shape = cheap[g], cheap[h]
-        costs = np.where(draw.random(shape) < 0.7, draw.choice([*range(60), *[9999] * 9], shape), usual)
-        cells = [f"{a} {b} {costs[a, b]}\n" for a, b in zip(*np.nonzero(costs != usual), strict=True)]
+        costs = np.where(
+            draw.random(shape) < 0.7, draw.choice([*range(60), *[9999] * 9], shape), usual
+        )
+        cells = [
+            f"{a} {b} {costs[a, b]}\n" for a, b in zip(*np.nonzero(costs != usual), strict=True)
+        ]
         lines.append(f"2 {g} {h} {usual} {len(cells)}\n" + "".join(cells))
         total = total + np.expand_dims(costs, [k for k in range(4) if k not in (g, h)])
     (tmp_path / "m.wcsp").write_text("p 4 2950 10 9999\n2950 2950 4 5\n" + "".join(lines))

@@ -38,10 +38,18 @@ PROVED = {
     "shares": (edges(60, 300), {"unlisted": "zero", "size": 6} | ALONE),
     "reductions": (
         edges(90, 170),
-        {"complement": True, "problem": "vertex", "weights": "mod200", "set": {"bound": "reductions"}},
+        {
+            "complement": True,
+            "problem": "vertex",
+            "weights": "mod200",
+            "set": {"bound": "reductions"},
+        },
     ),
     "peeling": (SPARSE, {}),
-    "peeling alone": (SPARSE + [(u, v, 200) for v in range(900, 908) for u in range(900, v)], {"algorithm": "lscc"}),
+    "peeling alone": (
+        SPARSE + [(u, v, 200) for v in range(900, 908) for u in range(900, v)],
+        {"algorithm": "lscc"},
+    ),
     "worst pair": (LINE, {"size": 5, "objective": "worst-pair"}),
     "overlap": (edges(25, 300), {"top": 3, "max_overlap": 1}),
 }
@@ -54,19 +62,34 @@ def test_each_seed_makes_a_whole_proof_of_its_own(case):
     assert {(each.stop, each.weight) for each in single} == {("optimal", single[0].weight)}
     for jobs in (1, 3):
         many = mewc.solve_many(graph, seeds=range(6), jobs=jobs, max_moves=10**7, **options)
-        assert [timeless(each.record) for each in many] == [timeless(each.record) for each in single]
+        assert [timeless(each.record) for each in many] == [
+            timeless(each.record) for each in single
+        ]
 
 
 @pytest.mark.parametrize("algorithm", ["auto", "pls", "mnts", "lscc"])
 def test_the_command_gives_the_single_records_in_order(cli, algorithm):
-    words = ["solve", "hamming10-2", "--weights=mod200", f"--algorithm={algorithm}", "--max-moves=2e3"]
+    words = [
+        "solve",
+        "hamming10-2",
+        "--weights=mod200",
+        f"--algorithm={algorithm}",
+        "--max-moves=2e3",
+    ]
     many = cli.records(*words, "--seeds=9,2-4", "--jobs=3")
     single = [cli.record(*words, f"--seed={seed}") for seed in (9, 2, 3, 4)]
     assert list(map(timeless, many)) == list(map(timeless, single))
 
 
 def test_the_summary_is_that_of_the_records(cli):
-    words = ["solve", "hamming8-4", "--weights=mod200", "--algorithm=mnts", "--max-moves=90", "--seeds=1-999"]
+    words = [
+        "solve",
+        "hamming8-4",
+        "--weights=mod200",
+        "--algorithm=mnts",
+        "--max-moves=90",
+        "--seeds=1-999",
+    ]
     weights = sorted(record["weight"] for record in cli.records(*words))
     said = cli.run(*words, "--jobs=2").stdout
     assert f"best {weights[-1]}, median {weights[499]}, worst {weights[0]}" in said
@@ -77,7 +100,9 @@ def test_the_summary_is_that_of_the_records(cli):
 
 def test_ctrl_c_keeps_the_whole_records(cli):
     words = ["hamming8-4", "--algorithm=pls", "--max-moves=1e5", "--seeds=0-18446744073709551615"]
-    with subprocess.Popen([cli.path, "solve", *words, "--jobs=2", "--json"], stdout=subprocess.PIPE) as run:
+    with subprocess.Popen(
+        [cli.path, "solve", *words, "--jobs=2", "--json"], stdout=subprocess.PIPE
+    ) as run:
         lines = [run.stdout.readline()]
         run.send_signal(signal.SIGINT)
         lines += run.stdout.readlines()

@@ -124,6 +124,33 @@ TEST(Likwid, ChannelsAreSummedAndUnreadCountersAreNotZero) {
     EXPECT_FALSE(region.whole_socket.contains("MEM/INSTR_RETIRED_ANY"));
 }
 
+TEST(Likwid, ASocketWhoseCountersAllGiveZeroWasNotRead) {
+    const LikwidRegion region = likwid_region(
+        "MEM", "INSTR_RETIRED_ANY,FIXC0,1200\nCAS_COUNT_RD,MBOX0C0,0\nCAS_COUNT_RD,MBOX1C0,0\n",
+        "Reads,0,\n", {{"Reads", "(MBOX0C0+MBOX1C0)*64.0/time"}});
+    EXPECT_TRUE(region.metrics.empty());
+    EXPECT_THAT(region.counts.unavailable.at("MEM/CAS_COUNT_RD"), HasSubstr("paranoid=0"));
+}
+
+TEST(Likwid, ZensChannelsAreSharedAndMayBeAbsent) {
+    const LikwidFormulas formulas{{"Reads", "(UMC0C0+UMC1C0)*64.0/time"}};
+    const LikwidRegion region = likwid_region("MEM", "CAS_CMD_RD,UMC0C0,10\nCAS_CMD_RD,UMC1C0,-\n",
+                                              "Reads,1280,\n", formulas, Family::zen);
+    EXPECT_EQ(region.counts.values.at("MEM/CAS_CMD_RD"), 10);
+    EXPECT_TRUE(shares_counters("MEM", formulas));
+}
+
+TEST(Families, OtherEventsHaveOtherHeadings) {
+    const Family sapphire_rapids = intel_family(6, 143);
+    EXPECT_STREQ(about(sapphire_rapids).find("l1d_misses")->heading, "L2 demand reads");
+    EXPECT_EQ(likwid_region("L2", "L1D_REPLACEMENT,PMC0,9\n", "", {}, sapphire_rapids)
+                  .headings.at("l1d_misses"),
+              "L1d misses");
+    EXPECT_EQ(likwid_region("BRANCH", "BR_MIS_PRED_RETIRED,PMC0,9\n", "", {}, Family::arm)
+                  .counts.values.at("branch_misses"),
+              9);
+}
+
 TEST(Likwid, AMetricComesFromItsCountsOrIsLeftOut) {
     const LikwidRegion region = likwid_region(
         "G",

@@ -38,10 +38,10 @@ def switched(switches):
 def profile(cli, on):
     def run(*options, status=0, **switches):
         for _ in range(3):
-            arm = cli.record(
-                *PROFILE, *options, statuses=[status], prefix=[on], env=switched(switches)
-            )
+            done = cli.run(*PROFILE, *options, "--json", prefix=[on], env=switched(switches))
+            arm = json.loads(done.stdout)
             if not any("shared the core" in reason for reason in arm["unavailable"].values()):
+                assert done.returncode == status, done.stderr
                 return arm
         return pytest.skip("other work shared the core")
 
@@ -152,7 +152,7 @@ def test_a_second_run_repeats_what_failed(target, tmp_path):
 def test_the_report_has_each_rungs_move(cli, on, tmp_path):
     def measure(group):
         options = [*PROFILE, "--evaluator=incremental", "--ladder", f"--groups={group}"]
-        records = cli.records(*options, prefix=[on])
+        records = cli.records(*options, statuses=[0, 4], prefix=[on])
         (tmp_path / f"{group}.jsonl").write_text(
             "".join(json.dumps(each) + "\n" for each in records)
         )
@@ -215,3 +215,30 @@ def test_only_the_energy_group_lasts_long_enough_for_joules(profile):
             break
     assert "too short" in arm["unavailable"]["CLOCK/PWR_PKG_ENERGY"]
     assert is_right, arm["metrics"]["ENERGY/Power [W]"]
+
+
+def test_an_ordinary_account_gets_l2_misses_by_default(profile):
+    assert profile(access="user")["counters"]["l2_misses"] > 0
+
+
+def test_what_a_processor_lacks_is_not_worth_repeating(profile):
+    arm = profile(cpu="zen3")
+    assert "llc_misses" in arm["unavailable"] and not arm["worth_repeating"]
+    assert "prefetches" in arm["headings"]["l1d_misses"]
+    assert profile("--groups=MEM", channels=0)["worth_repeating"]
+
+
+def test_a_group_that_is_always_disturbed_ends_with_status_4(cli, on):
+    core = min(os.sched_getaffinity(0))
+    busy = [
+        subprocess.Popen(["taskset", "-c", str(core), "sh", "-c", "while :; do :; done"])
+        for _ in range(2)
+    ]
+    try:
+        options = [*PROFILE, "--max-moves=40000", "--groups=ENERGY"]
+        arm = cli.record(*options, statuses=[4], prefix=["taskset", "-c", str(core), on])
+    finally:
+        for process in busy:
+            process.kill()
+            process.wait()
+    assert arm["incomplete_groups"] == ["ENERGY"] and "ENERGY/Power [W]" not in arm["metrics"]

@@ -58,7 +58,9 @@ def matrix_rows(draw, names, weights, text_of):
     is_named, is_headed = draw.random() < 0.5, draw.random() < 0.5
     rows = []
     for u in range(order):
-        cells = [diagonal if u == v else text_of(weights[min(u, v), max(u, v)]) for v in range(order)]
+        cells = [
+            diagonal if u == v else text_of(weights[min(u, v), max(u, v)]) for v in range(order)
+        ]
         cells = {
             "lower": cells[: u + 1],
             "strictly lower": cells[:u],
@@ -72,7 +74,9 @@ def matrix_rows(draw, names, weights, text_of):
     # Numbers as names, around an empty diagonal, are a larger matrix without names. The ends of a
     # bare triangle's rows may be its diagonal.
     is_hollow = diagonal == "" and is_named == is_headed and corner != ["item"]
-    is_ambiguous = (is_hollow and not labels[0].isalpha()) or (part == "strictly lower" and not is_named)
+    is_ambiguous = (is_hollow and not labels[0].isalpha()) or (
+        part == "strictly lower" and not is_named
+    )
     return rows, labels, is_headed, is_ambiguous
 
 
@@ -81,9 +85,13 @@ def table(seed, power=0):
     draw = random.Random(seed)
     order, kind = pick(draw, [2, 2, 3, 3, 4, 4, 5, 6, 9]), pick(draw, NAMES)
     names = [NAMES[kind](i) for i in range(order)]
-    most, decimals, signs = pick(draw, [(3, 0, [1]), (98, 0, [1]), (2999, 2, [1]), (949, 3, [1, -1])])
+    most, decimals, signs = pick(
+        draw, [(3, 0, [1]), (98, 0, [1]), (2999, 2, [1]), (949, 3, [1, -1])]
+    )
     weights = {
-        (u, v): Decimal(pick(draw, signs) * (1 + int(draw.random() * most))).scaleb(power - decimals)
+        (u, v): Decimal(pick(draw, signs) * (1 + int(draw.random() * most))).scaleb(
+            power - decimals
+        )
         for v in range(order)
         for u in range(v)
     }
@@ -105,7 +113,13 @@ def table(seed, power=0):
         is_headed, is_ambiguous = bool(header), False
         rows = [header] * is_headed + [[u, v, text_of(weight)] for u, v, weight in edges]
     if delimiter == "space":
-        rows = [[cell or "NA" for cell in (row[1:] if row is rows[0] and is_headed and not row[0] else row)] for row in rows]
+        rows = [
+            [
+                cell or "NA"
+                for cell in (row[1:] if row is rows[0] and is_headed and not row[0] else row)
+            ]
+            for row in rows
+        ]
     true_options = {
         "format": "matrix" if is_matrix else "edges",
         "header": "yes" if is_headed else "no",
@@ -115,7 +129,16 @@ def table(seed, power=0):
     } | ({} if is_matrix else {"columns": "1,2,3"})
     options = {key: value for key, value in true_options.items() if draw.random() < 0.25}
     text = "".join(MARKS[delimiter].join(row) + "\n" for row in rows)
-    return Table(text, options, labels, edges, kind in ("words", "letters"), is_matrix, has_commas, is_ambiguous)
+    return Table(
+        text,
+        options,
+        labels,
+        edges,
+        kind in ("words", "letters"),
+        is_matrix,
+        has_commas,
+        is_ambiguous,
+    )
 
 
 def is_read_rightly(program, own):

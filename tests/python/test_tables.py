@@ -52,7 +52,9 @@ def test_a_power_of_ten_changes_nothing_but_the_weights(read, power):
         if plain.has_only_words and read(plain.text, **plain.options) == plain.hash():
             found = read(scaled.text, **scaled.options)
             # 1,234 alone may be thousands, and is refused for that.
-            if found != scaled.hash() and not (found is None and (plain.has_commas or plain.is_ambiguous)):
+            if found != scaled.hash() and not (
+                found is None and (plain.has_commas or plain.is_ambiguous)
+            ):
                 changed.append((scaled.text, scaled.options))
     assert changed == []
 

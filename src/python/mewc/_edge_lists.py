@@ -46,7 +46,7 @@ def steady_repr(part: Any) -> str:
         for member in members:
             if not isinstance(member, str | Number):
                 text = text.replace(repr(member), steady_repr(member))
-    return f"<{type(part).__name__}>" if type(part).__repr__ is object.__repr__ else text
+    return f"<{type(part).__name__}>" if repr(part) == object.__repr__(part) else text
 
 
 def label_text(label: Hashable) -> str:
