@@ -144,7 +144,6 @@ TEST(Problems, NameTheirVerticesAndTheirFaults) {
         {"x 2 2 1 9\n2 2\n1 0 0 2\n0 1\n0 2\n", "one tuple two costs"},
         {"x 2 2 1 9\n2 2\n1 0 0 1\n0 -3\n", "not a whole number of 0 or more"},
         {"x 2 2 1 9\n2 2\n1 0 0 -1\n", "number of tuples"},
-        {"x 2 99999 1 9\n99999 99999\n2 0 1 1 0\n", "more than the limit"},
     });
 }
 

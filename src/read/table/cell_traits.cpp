@@ -11,16 +11,25 @@ namespace mewc {
 namespace {
 
 constexpr std::size_t sampled_items = 64;
-constexpr double noise = 1e-6;  // Of single precision, as a share of the largest cell.
+constexpr double noise = 1e-6;  // Of single precision, as a share of a typical cell.
 
-double largest_cell(const Frame& frame) {
-    double largest = 0;
+/// The median magnitude of those that are not 0.
+double typical_cell(const Frame& frame) {
+    std::vector<double> sizes;
     for (std::size_t row = 0; row < std::min(frame.rows.size(), sampled_items); ++row) {
         for (std::size_t place = 0; place < std::min(frame.columns.size(), sampled_items); ++place)
-            largest =
-                std::max(largest, std::abs(number_in(frame.rows[row]->cell(frame.columns[place]))));
+            sizes.push_back(std::abs(number_in(frame.rows[row]->cell(frame.columns[place]))));
     }
-    return largest;
+    std::erase(sizes, 0);
+    std::ranges::sort(sizes);
+    return sizes.empty() ? 0 : sizes[sizes.size() / 2];
+}
+
+/// Whether two cells of a diagonal differ only by the error of computing them.
+bool are_near(std::string_view one, std::string_view other, double typical) {
+    return WeightParser::is_number(one) && WeightParser::is_number(other) &&
+           std::abs(number_in(one) - number_in(other)) <
+               noise * std::max(typical, std::abs(number_in(one)));
 }
 
 /// As a full likeness is, whether in shares, in percent or in another unit.
@@ -32,11 +41,11 @@ bool is_nothing(std::string_view cell) {
     return WeightParser::is_gap(cell) || (number_in(cell) == 0 && WeightParser::is_number(cell));
 }
 
-bool are_one_value(std::string_view one, std::string_view other, double largest) {
+bool are_one_value(std::string_view one, std::string_view other, double typical) {
     if (one == other || (is_nothing(one) && is_nothing(other))) return true;
     const auto a = Decimal::parse(one);
     const auto b = Decimal::parse(other);
-    return a && b && (*a == *b || differ_by_rounding(*a, *b, largest));
+    return a && b && (*a == *b || differ_by_rounding(*a, *b, typical));
 }
 
 /// For each item the place of its row, which is past the end if it has none.
@@ -59,7 +68,7 @@ CellTraits::CellTraits(const Frame& frame, std::size_t order, std::span<const Ke
     std::array<bool, 2> has_weight{};  // Under the diagonal, and above it.
     std::array<bool, 2> has_zero{};
     double numbers = 0;
-    const double largest = largest_cell(frame);
+    const double typical = typical_cell(frame);
     for (std::size_t v = 0; v < items; ++v) {
         const bool has_row = rows[v] <= frame.rows.size();
         for (std::size_t u = 0; u < items && has_row; ++u) {
@@ -70,14 +79,13 @@ CellTraits::CellTraits(const Frame& frame, std::size_t order, std::span<const Ke
             if (u == v) {
                 if (!diagonal) diagonal = cell;
                 has_constant_diagonal &=
-                    are_one_value(cell, *diagonal, largest) ||
-                    std::abs(number_in(cell) - number_in(*diagonal)) < noise * largest;
+                    are_one_value(cell, *diagonal, typical) || are_near(cell, *diagonal, typical);
                 has_empty_diagonal &= is_nothing(cell);
                 has_mixed_diagonal |= is_gap != WeightParser::is_gap(*diagonal) && v == 1 &&
                                       frame.header == nullptr && diagonal->empty();
                 continue;
             }
-            if (u < v) is_symmetric &= are_one_value(cell, frame.cell(rows[u], v), largest);
+            if (u < v) is_symmetric &= are_one_value(cell, frame.cell(rows[u], v), typical);
             if (is_gap) continue;
             (is_nothing(cell) ? has_zero : has_weight).at(u < v ? 0 : 1) = true;
             const double value = number_in(cell);
@@ -132,7 +140,7 @@ std::optional<bool> ends_are_diagonal(const Frame& frame) {
                                          : frame.rows[first + row]->cell(frame.lead + column)));
     }
     const double end = rows[0][0];
-    const double tolerance = noise * largest_cell(frame);
+    const double tolerance = noise * std::max(typical_cell(frame), std::abs(end));
     bool is_constant = true;
     bool is_highest = true;
     bool are_variances = end > 0;
@@ -156,7 +164,7 @@ std::optional<bool> ends_are_diagonal(const Frame& frame) {
 std::string doubt_about_pivot(const Frame& frame, std::span<const Key> row_keys) {
     const std::size_t width = frame.columns.size();
     const std::vector<std::size_t> rows = rows_by_item(frame, row_keys, width);
-    const double largest = largest_cell(frame);
+    const double typical = typical_cell(frame);
     const auto has_row = [&](std::size_t item) { return rows[item] < frame.rows.size(); };
     const auto is_marked = [](std::string_view name) { return name[0] == '#' || name[0] == '%'; };
     for (std::size_t row = 0; row < row_keys.size(); ++row) {
@@ -175,7 +183,7 @@ std::string doubt_about_pivot(const Frame& frame, std::span<const Key> row_keys)
             for (std::size_t item = 0; item < width && (mirrors || continues); ++item) {
                 if (!has_row(item)) continue;
                 mirrors &=
-                    are_one_value(frame.cell(row, item), frame.cell(rows[item], column), largest);
+                    are_one_value(frame.cell(row, item), frame.cell(rows[item], column), typical);
                 mirrored += is_nothing(frame.cell(row, item)) ? 0 : 1;
                 continues &= rows[item] + 1 == item;
             }
