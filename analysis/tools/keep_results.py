@@ -13,6 +13,8 @@ from mewc_study.report.runs import study_records
 from mewc_study.report.write import write_report
 
 ROOT = Path(__file__).resolve().parents[2]
+MANY_RUNS = 5000
+NOT_REPORTED = ("clique", "load_seconds", "seconds_to_best", "moves_to_best", "weight_text")
 
 
 def thinned(record: Record) -> Record:
@@ -29,14 +31,28 @@ def thinned(record: Record) -> Record:
     return kept
 
 
+def bare(record: Record) -> Record:
+    """Without what no report needs. The seed and the signature still pin the run's every move."""
+    if record["status"] != "ok" or record["time_limit"] or "arms" in record:
+        return record
+    times = {key: float(f"{record[key]:.3g}") for key in ("seconds", "cpu_seconds")}
+    # The last step within each power of ten of the moves keeps the shape of the convergence.
+    steps = {len(str(step[0])): step for step in record["trace"]}.values()
+    trace = [[moves, float(f"{seconds:.2g}"), weight] for moves, seconds, weight in steps]
+    kept = {key: value for key, value in record.items() if key not in NOT_REPORTED}
+    return kept | times | {"trace": trace}
+
+
 def keep(folder: Path) -> None:
     kept = ROOT / "analysis" / "results" / folder.resolve().name
     shutil.rmtree(kept, ignore_errors=True)
     kept.mkdir(parents=True)
-    shutil.copy(folder / "study.json", kept)
-    lines = "".join(
-        json.dumps(thinned(each), separators=(",", ":")) + "\n" for each in study_records(folder)
+    (kept / "study.json.gz").write_bytes(
+        gzip.compress((folder / "study.json").read_bytes(), mtime=0)
     )
+    records = study_records(folder)
+    shorten = bare if len(records) > MANY_RUNS else thinned
+    lines = "".join(json.dumps(shorten(each), separators=(",", ":")) + "\n" for each in records)
     (kept / "runs.jsonl.gz").write_bytes(gzip.compress(lines.encode(), mtime=0))
     pages = "".join(page.read_text() for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")])
     with tempfile.TemporaryDirectory() as scratch:

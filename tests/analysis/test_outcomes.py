@@ -35,7 +35,7 @@ def made_up(cli):
             | {"status": "ok", "run": run, "seed": seed, "minimise": minimise, "stop": "moves"}
             | {"max_moves": BUDGET, "moves": BUDGET, "target": str(TARGET)}
             | {"trace": [[moves, moves / 1e6, weight] for moves, weight in steps]}
-            | {"weight": steps[-1][1] if steps else 0, "clique": [1, 2] if steps else []}
+            | {"weight": steps[-1][1] if steps else 0, "size": 2 if steps else 0}
             | more
         )
 

@@ -73,7 +73,7 @@ def print_form(table: Table) -> tuple[list[Column], int]:
     ends = {end for pair in table.intervals.values() for end in pair}
     filled = filled_columns(table.rows)
     filled += [
-        name for name, (low, _) in table.intervals.items() if low in filled and table.printed
+        name for name, own in table.intervals.items() if table.printed and {*own} & {*filled}
     ]
     names = [name for name in table.printed or filled if name in filled and name not in ends]
     columns = [

@@ -164,9 +164,7 @@ def own_cells(record: Record) -> dict[str, Any]:
         seed = int(asked(record, "seed"))
         cells = {"id": record["run"]["id"], "status": "failed", "stop": "failed", "seed": seed}
         return dict.fromkeys(OWN, math.nan) | cells | {"disturbed": False, "trace": []}
-    has_clique = record["clique"] or (
-        "constraints" not in record and "groups" not in record["graph"]
-    )
+    has_clique = record["size"] or ("constraints" not in record and "groups" not in record["graph"])
     is_timed = record["stop"] != "external" and not record.get("simulated")
     return {key: record.get(key) for key in OWN} | {
         "id": record["run"]["id"],

@@ -87,6 +87,7 @@ def run_length_table(runs: pd.DataFrame, pairs: list[Comparison]) -> Table:
         "ratios outside its interval. The verdict is the log-rank test's, with Holm's correction; "
         "against an arm that never succeeds, the gap can decide."
     )
+    intervals: dict[str, tuple[str, ...]]
     intervals = {f"expected {u.name}": (f"{u.name} low", f"{u.name} high") for u in units}
     lengths = [f"{kind} {unit.name}" for unit in units for kind in ("median", "expected")]
     return Table(
@@ -96,7 +97,7 @@ def run_length_table(runs: pd.DataFrame, pairs: list[Comparison]) -> Table:
         rows,
         keys=2,
         always=(*lengths, *(end for ends in intervals.values() for end in ends)),
-        intervals=intervals | {"ratio": ("ratio low", "ratio high")},
+        intervals=dict.fromkeys(lengths, ()) | intervals | {"ratio": ("ratio low", "ratio high")},
         printed=("instance", "arm", "successes", *lengths, "ratio", "verdict", "p"),
     )
 
