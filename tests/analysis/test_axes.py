@@ -5,6 +5,7 @@ import json
 import os
 import platform
 import sys
+from contextlib import ExitStack
 from types import SimpleNamespace
 
 import pytest
@@ -167,6 +168,23 @@ def test_jobs_in_a_hidden_partition_count_as_queued(tmp_path, monkeypatch):
     (tmp_path / "cluster/jobs.json").write_text('["77"]')
     monkeypatch.setenv("PATH", f"{tmp_path}:{os.environ['PATH']}")
     assert cluster.queued_jobs(SimpleNamespace(path=tmp_path)) == ["77"]
+
+
+def test_an_array_has_no_more_tasks_than_the_cluster_allows(tmp_path, monkeypatch):
+    (tmp_path / "scontrol").write_text("#!/bin/sh\necho MaxArraySize = 100\n")
+    (tmp_path / "scontrol").chmod(0o755)
+    monkeypatch.setenv("PATH", f"{tmp_path}:{os.environ['PATH']}")
+    counts = [
+        cluster.count_tasks(1e6, SimpleNamespace(kind="slurm", minutes=None, tasks=tasks))
+        for tasks in (None, 7)
+    ]
+    assert counts == [100, 7]
+
+
+def test_two_studies_take_other_cores(monkeypatch):
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: {900, 901})
+    with ExitStack() as one, ExitStack() as other:
+        assert cores.core_sets(1, 1, one) != cores.core_sets(1, 1, other)
 
 
 def test_constraints_are_axes_and_no_clique_is_a_result(study):

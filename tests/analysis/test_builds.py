@@ -96,6 +96,25 @@ def test_a_revision_is_built_once_and_a_failed_build_shows_the_error(study, repo
     assert study.run(text + 'revision = "gone"') == 2 and "no revision" in capsys.readouterr().err
 
 
+def test_a_git_hooks_variables_do_not_reach_the_checkout(study, repository, monkeypatch):
+    def state():
+        return subprocess.check_output(["git", "-C", repository, "status", "--short", "--branch"])
+
+    before = state()
+    monkeypatch.setenv("GIT_DIR", str(repository / ".git"))
+    status = study.run(CASES + '[[builds]]\nname = "a"\nsource = "repository"\nrevision = "HEAD~1"')
+    monkeypatch.delenv("GIT_DIR")
+    assert status == 0 and state() == before
+
+
+def test_a_shallow_clone_says_how_to_fetch(study, repository, capsys):
+    subprocess.run(
+        ["git", "clone", "-q", "--depth=1", repository.as_uri(), study.folder / "few"], check=True
+    )
+    assert study.run(CASES + '[[builds]]\nname = "a"\nsource = "few"\nrevision = "HEAD~1"') == 2
+    assert "fetch" in capsys.readouterr().err
+
+
 @pytest.mark.parametrize(
     ("table", "cause"),
     [
@@ -118,6 +137,25 @@ def test_against_exits_by_the_tolerance(study, clocked, capsys, ns, status, said
     printed = capsys.readouterr().out
     assert said in printed and f"overall: {100 / ns:.3f}x" in printed and "are the same" in printed
     assert len(json.loads((study.out / "study.json").read_text())["run_ids"]) == 6
+
+
+def test_against_runs_one_instruction_set_and_shows_where(study, cli, capsys, need):
+    need("addr2line")
+    (study.folder / "s.toml").write_text(CASES.replace("400", "20_000") + "seeds = 2")
+    words = [cli.path, study.folder / "s.toml", study.out, "--where", "--tolerance=1000"]
+    assert main(["against", *map(str, words)]) == 0
+    (isa,) = {each["isa"] for each in study.records()}
+    assert all(f"--isa={isa}" in each["run"]["arguments"] for each in study.records())
+    printed = capsys.readouterr().out
+    assert printed.count(f"running {isa}") == 2 and "functions of mnts" in printed
+
+
+def test_a_model_of_another_problem_is_refused_before_anything_runs(study, cli, capsys):
+    (study.folder / "s.toml").write_text('instances = "hamming6-4"\nsize = 3')
+    assert (
+        main(["against", *map(str, [cli.path, study.folder / "s.toml", study.out]), "--model"]) == 2
+    )
+    assert "cannot take size" in capsys.readouterr().err and not study.out.exists()
 
 
 def test_noise_raises_few_false_alarms_and_is_admitted():

@@ -146,7 +146,9 @@ def test_each_run_has_one_of_four_outcomes(tmp_path, made_up):
     assert list(runs["outcome"]) == ["reached", "ended", "empty", "failed", "ended"]
     assert list(runs["shortfall"]) == [0, 20, 100, 100, 10]
     said = findings(tmp_path, records)
-    assert "1 of 5 runs" in said and "1 failed" in said and "1 found no valid" in said
+    assert (
+        "1 of 5 runs" in said and "1 by mnts failed" in said and "1 by mnts found no valid" in said
+    )
 
 
 def test_any_cost_is_better_than_no_answer(tmp_path, made_up):
@@ -168,6 +170,17 @@ def test_arms_that_win_on_different_graphs_are_said_to(tmp_path, made_up):
     first, *rest = re.split(r"(?<=\.) ", said)
     assert "is better than mnts base on deceptive, but worse on plain and other" in first
     assert len(rest) < 5 and (tmp_path / "figures/run-lengths.pdf").exists()
+
+
+def test_one_graph_of_several_does_not_decide_for_all(tmp_path, made_up):
+    records = [
+        made_up(graph, arm, seed, [(10 + seed + 500 * ((graph, arm) == ("g", "base")), TARGET)])
+        for graph in "ghi"
+        for arm in ("base", "one")
+        for seed in range(20)
+    ]
+    row = judged(tmp_path, records)["tests"]["mnts one"]
+    assert (row["better on"], row["on these graphs"]) == ("g", "no sign")
 
 
 def test_an_easier_target_is_judged_from_the_traces(tmp_path, made_up):

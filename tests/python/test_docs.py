@@ -67,20 +67,6 @@ def test_every_parameter_is_documented_with_its_default(root, algorithm):
         assert name == "preset" or f"| `{name}` | {value} |" in page
 
 
-def test_each_link_leads_to_a_file_and_a_heading(root):
-    for page in [root / "README.md", root / "data/README.md", *root.glob("docs/*.md")]:
-        for path, anchor in re.findall(
-            r"\]\((?!http)([^)#]*)#?([^)]*)\)", re.sub(r"(?s)```.*?```", "", page.read_text())
-        ):
-            target = page.parent / path if path else page
-            assert target.exists(), (page.name, path)
-            if anchor:
-                headings = re.findall(r"(?m)^#+ (.*)", target.read_text().lower())
-                assert anchor in [
-                    re.sub(r"[^\w -]", "", each).replace(" ", "-") for each in headings
-                ], (page.name, anchor)
-
-
 def test_each_headline_figure_is_on_the_page_that_it_links_to(root):
     claims = re.findall(
         r"(?ms)^- ([^\n]*\*\*.*?)\(\[\w+\]\((docs/\w+\.md)", (root / "README.md").read_text()

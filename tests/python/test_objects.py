@@ -1,5 +1,9 @@
 """Graphs as other libraries hold them."""
 
+import os
+import subprocess
+import sys
+
 import igraph
 import networkx as nx
 import numpy as np
@@ -88,3 +92,19 @@ def test_a_weight_under_another_name_is_used_or_named():
             result = mewc.solve(each)
             assert result.weight == expected
             assert name in result.notices[0]
+
+
+def test_labels_that_are_sets_give_the_same_moves_in_every_process():
+    code = """
+import itertools, mewc
+nodes = [frozenset(each) for each in itertools.combinations("abcdef", 3)]
+edges = [(u, v, 1 + k % 7) for k, (u, v) in enumerate(itertools.combinations(nodes, 2)) if k % 3]
+print(mewc.solve(edges, algorithm="mnts", max_moves=200).signature)
+"""
+    signatures = {
+        subprocess.check_output(
+            [sys.executable, "-c", code], env=os.environ | {"PYTHONHASHSEED": seed}
+        )
+        for seed in "123"
+    }
+    assert len(signatures) == 1

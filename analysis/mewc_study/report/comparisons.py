@@ -122,11 +122,23 @@ def correct(family: Sequence[Tested]) -> None:
         each.chances = better, worse
 
 
+def pooled_chances(losses: list[np.ndarray]) -> Chances:
+    """Among three graphs or more, a verdict must also hold without the one that most favours it."""
+    better, worse = chances_of(paired_effect(losses))
+    if len(losses) < 3:
+        return better, worse
+    ordered = sorted(losses, key=lambda each: (each.mean(), list(each)))
+    return (
+        max(better, chances_of(paired_effect(ordered[1:]))[0]),
+        max(worse, chances_of(paired_effect(ordered[:-1]))[1]),
+    )
+
+
 def pool(pairs: list[Comparison]) -> None:
     """A seed counts as a win or a loss, however great, so that no graph outweighs another."""
     for family in by_baseline(pairs):
         for pair in family:
-            pair.chances = chances_of(paired_effect(each.losses for each in pair.graphs))
+            pair.chances = pooled_chances([each.losses for each in pair.graphs])
         correct(family)
 
 

@@ -133,7 +133,7 @@ def effects_plot(pairs: list[Comparison], judged_by: str) -> Plot:
     units = " or ".join(dict.fromkeys(pair.unit.name for pair, _ in panels))
     shown = f"expected {units} to the target, over the baseline's"
     shown = shown if judged_by == BY_LENGTH else "extra gap to the target (points)"
-    figure.supxlabel(shown, fontsize=7.5)
+    figure.supxlabel(shown + " (logarithmic)" * (judged_by == BY_LENGTH), fontsize=7.5)
     caption = (
         f"The {shown}, with 95% intervals; further right is worse. A filled point differs from the "
         "baseline by the test of that quantity, with Holm's correction."

@@ -45,10 +45,14 @@ def about_failures(runs: pd.DataFrame, failed: int) -> Iterator[str]:
     clauses = []
     for outcome, words in ((FAILED, "failed"), (EMPTY, "found no valid choice within the limit")):
         arms = runs.loc[runs["outcome"] == outcome, "arm"] if not runs.empty else pd.Series()
-        counts = [f"{count} of {arm}" for arm, count in arms.value_counts().items()]
+        counts = [f"{count} by {arm}" for arm, count in arms.value_counts().items()]
         if total := failed if outcome == FAILED else len(arms):
-            whose = f" ({joined(counts, MOST_ARMS + 1, 'more arms')})" if counts else ""
-            clauses.append(f"{total} {words}{whose}")
+            named = (
+                joined(counts[:MOST_ARMS] + ["others"] * (len(counts) > MOST_ARMS))
+                if counts
+                else str(total)
+            )
+            clauses.append(f"{named} {words}" + f" ({total} in all)" * (len(counts) > 1))
     if clauses:
         is_counted = not runs.empty and runs["outcome"].isin([FAILED, EMPTY]).any()
         counted = ", and each counts as a miss" * bool(is_counted)

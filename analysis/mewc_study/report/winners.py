@@ -55,8 +55,8 @@ def undecided(pairs: list[Comparison]) -> str:
     if all(each.judged_by == BY_LENGTH for each in graphs):
         low, high = min(each.ratio[1] for each in graphs), max(each.ratio[2] for each in graphs)
         if low > 0 or high < math.inf:
-            bounds = f", but on every graph they exclude ratios {excluded(low, high)}"
-    return f"these runs show no difference for {joined(names, MOST_ARMS, 'more arms')}{bounds}"
+            bounds = f", though every graph excludes a ratio of lengths {excluded(low, high)}"
+    return f"no test shows a difference for {joined(names, MOST_ARMS, 'more arms')}{bounds}"
 
 
 def about_winners(every: list[Comparison]) -> Iterator[str]:
