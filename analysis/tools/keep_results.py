@@ -8,7 +8,7 @@ import shutil
 import tempfile
 from pathlib import Path
 
-from mewc_study.folder import Record
+from mewc_study.folder import Record, read_description
 from mewc_study.report.runs import study_records
 from mewc_study.report.write import write_report
 
@@ -43,28 +43,44 @@ def bare(record: Record) -> Record:
     return kept | times | {"trace": trace}
 
 
-def keep(folder: Path) -> None:
-    kept = ROOT / "analysis" / "results" / folder.resolve().name
+def keep_runs(folder: Path, kept: Path) -> None:
     shutil.rmtree(kept, ignore_errors=True)
     kept.mkdir(parents=True)
-    (kept / "study.json.gz").write_bytes(
-        gzip.compress((folder / "study.json").read_bytes(), mtime=0)
-    )
     records = study_records(folder)
     shorten = bare if len(records) > MANY_RUNS else thinned
     lines = "".join(json.dumps(shorten(each), separators=(",", ":")) + "\n" for each in records)
-    (kept / "runs.jsonl.gz").write_bytes(gzip.compress(lines.encode(), mtime=0))
+    description = read_description(folder) or {}
+    description["original"] = f"../../studies/{description['file']}"
+    for name, text in (("study.json", json.dumps(description)), ("runs.jsonl", lines)):
+        (kept / f"{name}.gz").write_bytes(gzip.compress(text.encode(), mtime=0))
+
+
+def keep_report(kept: Path) -> None:
+    """From the kept runs, with the [report] of the shipped study file."""
     pages = "".join(page.read_text() for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")])
+    shutil.rmtree(kept / "figures", ignore_errors=True)
     with tempfile.TemporaryDirectory() as scratch:
-        write_report(Path(shutil.copytree(folder, scratch, dirs_exist_ok=True)))
-        report = Path(scratch, "report.md").read_text()
+        folder = Path(shutil.copytree(kept, scratch, dirs_exist_ok=True))
+        description = read_description(folder) or {}
+        description["original"] = str(ROOT / "analysis" / "studies" / description["file"])
+        (folder / "study.json").write_text(json.dumps(description))
+        write_report(folder)
+        report = (folder / "report.md").read_text()
         for line, figure in re.findall(r"(?m)^(!\[.*\]\((figures/.*)\)\n\n?)", report):
             if f"results/{kept.name}/{figure}" in pages:
                 (kept / "figures").mkdir(exist_ok=True)
-                shutil.copy(Path(scratch, figure), kept / figure)
+                shutil.copy(folder / figure, kept / figure)
             else:
                 report = report.replace(line, "")
-    (kept / "report.md").write_text(re.sub(r"## Plots.*\n\n(?!!)", "", report))
+    (kept / "report.md").write_text(report)
+
+
+def keep(folder: Path) -> None:
+    """Of a folder that is kept already, only the report is made anew."""
+    kept = ROOT / "analysis" / "results" / folder.resolve().name
+    if folder.resolve() != kept:
+        keep_runs(folder, kept)
+    keep_report(kept)
 
 
 if __name__ == "__main__":
