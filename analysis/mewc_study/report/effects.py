@@ -1,6 +1,7 @@
 """The table and the figure of how each arm fares against its baseline."""
 
 import math
+from collections import Counter
 from dataclasses import replace
 from typing import Any
 
@@ -61,8 +62,8 @@ def pooled_rows(pairs: list[Comparison], scope: str) -> list[dict[str, Any]]:
 
 def test_table(pairs: list[Comparison]) -> Table:
     rows = pooled_rows(pairs, "all")
-    sets = dict.fromkeys(each.set_name for pair in pairs for each in pair.graphs)
-    is_split = len(sets) > 1 and len(pairs) <= 3
+    sets = Counter({each.graph: each.set_name for pair in pairs for each in pair.graphs}.values())
+    is_split = len(sets) > 1 and min(sets.values()) >= 3 and len(pairs) <= 3
     for name in sets if is_split else ():
         parts = [
             replace(pair, graphs=graphs)
@@ -81,7 +82,7 @@ def test_table(pairs: list[Comparison]) -> Table:
     printed = ("arm", "against", "graphs won", "graphs lost", "on these graphs", THESE, ALIKE)
     return Table(
         "tests",
-        "Each arm against its baseline",
+        "Verdicts",
         note,
         rows,
         keys=3,
@@ -91,28 +92,33 @@ def test_table(pairs: list[Comparison]) -> Table:
     )
 
 
-def estimate_of(found: OnGraph) -> Interval:
-    return found.ratio if found.judged_by == BY_LENGTH else paired_effect([found.extra_gaps])[:3]
+def estimate_of(found: OnGraph, quantity: str) -> Interval:
+    return found.ratio if quantity == BY_LENGTH else paired_effect([found.extra_gaps])[:3]
 
 
-def draw_effect(ax: Axes, row: int, found: OnGraph, ends: tuple[float, float]) -> None:
-    middle, low, high = estimate_of(found)
-    is_clear = found.verdict != NO_SIGN
+def has_estimate(found: OnGraph, quantity: str) -> bool:
+    return not math.isnan(found.ratio[0]) if quantity == BY_LENGTH else found.judged_by == BY_GAP
+
+
+def draw_effect(ax: Axes, row: int, found: OnGraph, quantity: str) -> None:
+    middle, low, high = estimate_of(found, quantity)
+    is_clear = found.verdict != NO_SIGN and found.judged_by == quantity
     place, marker = (low, ">") if middle == math.inf else (middle, "o")
-    place, marker = (high, "<") if middle == 0 and found.judged_by == BY_LENGTH else (place, marker)
-    ax.plot(np.clip([low, high], *ends), [row, row], color="black", linewidth=0.7)
+    place, marker = (high, "<") if middle == 0 and quantity == BY_LENGTH else (place, marker)
+    ax.plot(np.clip([low, high], *ax.get_xlim()), [row, row], color="black", linewidth=0.7)
     ax.plot(place, row, marker, color="black", markerfacecolor="black" if is_clear else "white")
 
 
 def effects_plot(pairs: list[Comparison], judged_by: str) -> Plot:
-    """A panel for each comparison, with the graphs that were judged by this quantity."""
+    """A panel for each comparison, with the graphs on which this quantity says something."""
     panels = [
         (pair, own)
         for pair in pairs
-        if (own := [each for each in pair.graphs if each.judged_by == judged_by])
+        if (own := [each for each in pair.graphs if has_estimate(each, judged_by)])
     ][:MOST_PANELS]
-    graphs = list(dict.fromkeys(each.graph for _, own in panels for each in own))
-    values = [value for _, own in panels for each in own for value in estimate_of(each)]
+    drawn = {each.graph for _, own in panels for each in own}
+    graphs = [*dict.fromkeys(e.graph for pair in pairs for e in pair.graphs if e.graph in drawn)]
+    values = [value for _, own in panels for each in own for value in estimate_of(each, judged_by)]
     values = [each for each in values if math.isfinite(each) and (each > 0 or judged_by == BY_GAP)]
     if judged_by == BY_LENGTH:
         ends = min([*values, 0.5]) / 1.5, max([*values, 2]) * 1.5
@@ -122,11 +128,12 @@ def effects_plot(pairs: list[Comparison], judged_by: str) -> Plot:
         len(panels), 0.55 + 0.115 * len(graphs), 5 if len(panels) > 9 else 3, sharey=True
     )
     for ax, (pair, own) in zip(axes, panels, strict=True):
+        ax.set_xlim(ends)
         for each in own:
-            draw_effect(ax, graphs.index(each.graph), each, ends)
+            draw_effect(ax, graphs.index(each.graph), each, judged_by)
         ax.axvline(judged_by == BY_LENGTH, color="0.4", linewidth=0.8)
         ax.set_title(f"{pair.arm}\nagainst {pair.base}", fontsize=7)
-        ax.set(xlim=ends, yticks=range(len(graphs)), yticklabels=graphs)
+        ax.set(yticks=range(len(graphs)), yticklabels=graphs)
         ax.set_ylim(len(graphs) - 0.5, -0.5)
         if judged_by == BY_LENGTH:
             plain_log_axis(ax, "x", 4)

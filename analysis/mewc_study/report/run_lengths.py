@@ -98,7 +98,7 @@ def run_length_table(runs: pd.DataFrame, pairs: list[Comparison]) -> Table:
         keys=2,
         always=(*lengths, *(end for ends in intervals.values() for end in ends)),
         intervals=dict.fromkeys(lengths, ()) | intervals | {"ratio": ("ratio low", "ratio high")},
-        printed=("instance", "arm", "successes", *lengths, "ratio", "verdict", "p"),
+        printed=("instance", "arm", "successes", *lengths, "ratio", "verdict"),
     )
 
 

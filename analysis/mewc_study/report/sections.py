@@ -141,7 +141,9 @@ class Section:
     def weight_items(self) -> Iterator[Item]:
         runs, is_asked = self.runs, self.asks_weights
         yield from self.length_items() if self.is_searching else ()
-        yield Item("summary", self.summary, rank_of(True, is_asked))
+        # One graph with large gaps can decide its means.
+        is_pooled = self.is_tested and runs["instance"].nunique() > 1
+        yield Item("summary", self.summary, rank_of(not is_pooled, is_asked))
         for axis, own in axes.sweeps(runs):
             yield Item(
                 f"against-{axis}", partial(axes.sweep_plot, axis, own), rank_of(self.is_searching)
@@ -161,11 +163,10 @@ class Section:
         yield Item(
             "convergence", partial(figures.convergence, runs), rank_of(not self.is_tested, is_asked)
         )
-        is_varied = self.is_tested and runs["instance"].nunique() > 1
         yield Item(
             "performance-profile",
             partial(figures.performance_profile, runs),
-            rank_of(False, is_varied),
+            rank_of(False, is_pooled),
         )
 
     def items(self) -> Iterator[Item]:

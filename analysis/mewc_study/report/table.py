@@ -1,6 +1,7 @@
 """A table, before it has a format."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -46,7 +47,9 @@ class Table:
     rows: list[dict[str, Any]]
     keys: int = 1  # The first columns, which name a row.
     always: tuple[str, ...] = ()  # Columns that the CSV file has even if they are empty.
-    intervals: dict[str, tuple[str, ...]] = field(default_factory=dict)  # The ends of each value.
+    intervals: Mapping[str, tuple[str, ...]] = field(
+        default_factory=dict
+    )  # The ends of each value.
     across: Across | None = None
     printed: tuple[str, ...] = ()  # If not all columns are for print, these are.
 

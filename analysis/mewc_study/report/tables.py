@@ -34,6 +34,11 @@ def gap_cells(runs: pd.DataFrame) -> dict[str, float]:
     return dict(zip(("mean gap (%)", "gap low", "gap high"), gap_interval(runs), strict=True))
 
 
+def median_graphs_gap(runs: pd.DataFrame) -> float:
+    means = runs["shortfall"].clip(lower=0).groupby(runs["instance"]).mean()
+    return float(means.median()) if len(means) > 2 else np.nan
+
+
 def successes(runs: pd.DataFrame) -> Share:
     return Share(int(runs["reached"].sum()), len(runs))
 
@@ -49,6 +54,7 @@ def summary(runs: pd.DataFrame) -> Table:
         {"arm": arm}
         | gap_cells(group)
         | {
+            "median graph's gap (%)": median_graphs_gap(group),
             "runs": len(group),
             "reached": int(group["reached"].sum()),
             "empty": int((group["outcome"] == EMPTY).sum()),
