@@ -2,7 +2,9 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include <cstdio>
 #include <cstring>
+#include <utility>
 
 #include "cli/console.hpp"
 #include "search/core/thread_time.hpp"

@@ -1,6 +1,7 @@
 #include "graph/interruption.hpp"
 
 #include <chrono>
+#include <cstdint>
 #include <optional>
 #include <utility>
 

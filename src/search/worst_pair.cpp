@@ -146,7 +146,8 @@ private:
     }
 
     void take(std::vector<Vertex> choice, const std::string& strategy) {
-        std::ranges::stable_partition(choice, [&](Vertex v) { return is_required(v); });
+        std::stable_partition(choice.begin(), choice.end(),
+                              [&](Vertex v) { return is_required(v); });
         const std::size_t fixed = scope_.most() == 0 ? 0 : scope_.required_count();
         if (has_choice() && !thresholds_keep_to_lists(instance_) && is_plainly_worse(choice, fixed))
             return;
@@ -241,8 +242,8 @@ private:
             return Answer::impossible;
         }
         if (round.best.vertices.empty()) return Answer::unknown;
-        std::ranges::stable_partition(round.best.vertices,
-                                      [&](Vertex v) { return is_required(v); });
+        std::stable_partition(round.best.vertices.begin(), round.best.vertices.end(),
+                              [&](Vertex v) { return is_required(v); });
         round.best.vertices.resize(size_);
         take(std::move(round.best.vertices), round.found_by);
         return Answer::found;

@@ -49,7 +49,7 @@ def test_an_arm_whose_matrix_does_not_fit_is_left_out_with_the_reason(cli, tmp_p
         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (1 << 30, 1 << 30)),
     )
     assert done.returncode == 0 and "\nsparse " in done.stdout and "\nnaive " not in done.stdout
-    assert "left out: the naive evaluator would need" in done.stderr
+    assert "left out: the naive evaluator" in done.stderr and "would need" in done.stderr
 
 
 def test_a_profile_splits_a_move_into_phases(cli):

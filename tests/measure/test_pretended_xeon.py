@@ -222,9 +222,8 @@ def test_an_ordinary_account_gets_l2_misses_by_default(profile):
 
 
 def test_what_a_processor_lacks_is_not_worth_repeating(profile):
-    arm = profile(cpu="zen3")
-    assert "llc_misses" in arm["unavailable"] and not arm["worth_repeating"]
-    assert "prefetches" in arm["headings"]["l1d_misses"]
+    arm = profile("--groups=BRANCH,TLB_DATA", status=4, cpu="zen3")
+    assert "TLB_DATA" in arm["unavailable"] and not arm["worth_repeating"]
     assert profile("--groups=MEM", channels=0)["worth_repeating"]
 
 

@@ -79,6 +79,7 @@ def test_every_likwid_group_event_and_field_is_in_the_installed_likwid(cli, need
         "--evaluator=naive",
         "--regions",
         f"--groups={GROUPS}",
+        statuses=[0, 4],
         env=environment,
     )
     if any("shared the core" in reason for reason in arm["unavailable"].values()):

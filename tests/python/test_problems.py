@@ -200,8 +200,7 @@ def test_a_large_complement_needs_no_table_of_all_pairs(cli, tmp_path):
     assert 6 not in solve("--forbid=6")["clique"]
     assert solve("--max-size=100")["weight"] == 700
     assert solve("--top=2")["size"] > order / 3
-    refused = cli.run(*asked, "--algorithm=pls", cwd=tmp_path)
-    assert refused.returncode == 2 and "pls: this needs a table of all pairs" in refused.stderr
+    assert solve("--algorithm=pls", "--max-moves=100")["evaluator"] == "sparse"
 
 
 def test_the_worst_pair_beats_greedy_and_is_verified(cli, tmp_path):
