@@ -232,6 +232,23 @@ TEST(Threads, FinishAProofBetweenThem) {
     EXPECT_EQ(std::tie(result.stop, result.best.vertices), std::tuple(Stop::optimal, made.planted));
 }
 
+TEST(Threads, RunManySeedsAsEachRunsAlone) {
+    for (const Instance& instance : {benchmark(model_rb_graph(8, 5, 1).graph),
+                                     Instance(shared(power_law_graph(3000, 9000, 7, 1).graph))}) {
+        for (const Algorithm algorithm : all_algorithms) {
+            Options options{.algorithm = algorithm, .max_moves = 5000};
+            options.seed = 1;
+            for (const Result& together : solve_many(instance, options, Seeds::from_to(1, 4), 3)) {
+                const Result alone = solve(instance, options);
+                EXPECT_EQ(std::tie(together.signature, together.stop, together.best.vertices),
+                          std::tie(alone.signature, alone.stop, alone.best.vertices));
+                ++options.seed;
+            }
+            EXPECT_EQ(options.seed, 5U);
+        }
+    }
+}
+
 TEST(Start, IsKeptAndChecked) {
     const Generated made = random_graph(200, 0.3, 1, 20);
     const Instance instance(shared(made.graph));
