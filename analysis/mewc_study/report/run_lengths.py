@@ -10,7 +10,8 @@ from .budgets import IN_SECONDS, Unit, can_follow, unit_of
 from .comparisons import BY_LENGTH, NO_SIGN, SAME_MOVES, Comparison, OnGraph
 from .drawing import MOST_PANELS, Plot, graph_panels, legend_below, line_style, plain_log_axis
 from .lengths import Lengths, expected_length, median_length, share_band, shares_reached
-from .table import Share, Table, shown
+from .table import Table, shown
+from .tables import successes
 
 MOST_STEPS = 150
 
@@ -72,11 +73,7 @@ def run_length_table(runs: pd.DataFrame, pairs: list[Comparison]) -> Table:
     rows = []
     for graph, on_graph in runs.groupby("instance", sort=False):
         for arm, own in on_graph.groupby("arm", sort=False):
-            row = {
-                "instance": graph,
-                "arm": arm,
-                "successes": Share(int(own["reached"].sum()), len(own)),
-            }
+            row = {"instance": graph, "arm": arm, "successes": successes(own)}
             for unit in units:
                 row |= length_cells(own, unit)
             rows.append(row | verdicts.get((graph, arm), {}))

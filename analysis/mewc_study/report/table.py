@@ -14,8 +14,6 @@ def shown(value: Any) -> str:
         return printable(" ".join(str(value).split()))
     if math.isnan(value):
         return ""
-    if math.isinf(value):
-        return "inf"
     return f"{value:.0f}" if abs(value) >= 99.95 or value.is_integer() else f"{value:#.3g}"
 
 

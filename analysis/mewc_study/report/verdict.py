@@ -11,6 +11,7 @@ import pandas as pd
 from scipy import stats
 from tabulate import tabulate
 
+from ..folder import Record
 from .runs import read_study_runs
 from .same_moves import build_pairs, make_same_moves
 from .speed import log_costs
@@ -99,9 +100,9 @@ def conclusion(timed: dict[str, pd.Series], tolerance: float) -> tuple[list[str]
     ], False
 
 
-def simulated_instructions(folder: Path) -> str:
+def simulated_instructions(profiles: list[Record]) -> str:
     counts: dict[str, dict[str, float]] = {}
-    if not (records := [each for each in read_study_runs(folder).profiles if each["simulated"]]):
+    if not (records := [each for each in profiles if each["simulated"]]):
         return ""
     for record in records:
         run = record["run"]
@@ -122,10 +123,11 @@ def simulated_instructions(folder: Path) -> str:
     )
 
 
-def places_of_change(folder: Path) -> str:
+def places_of_change(profiles: list[Record]) -> str:
     """The parts and the functions of the evaluator that was timed, in this build and the other."""
-    every = read_study_runs(folder).profiles
-    timed = {record["run"]["id"]: record for record in every}  # `naive` comes first.
+    if not any(record.get("where") for record in profiles):
+        return ""
+    timed = {record["run"]["id"]: record for record in profiles}  # `naive` comes first.
     tables = []
     for which in ("parts", "functions"):
         found = amounts(list(timed.values()), which)
@@ -140,8 +142,6 @@ def places_of_change(folder: Path) -> str:
             rows = [(name[1], *row) for name, row in zip(most.index, most.to_numpy(), strict=True)]
             heading = [f"{which} of {search}, in {unit} a move", "other", "this", "change"]
             tables += [tabulate(rows, heading, floatfmt=("", ".1f", ".1f", "+.1f"))] * bool(rows)
-    if not any(record.get("where") for record in every):
-        return ""
     return "\n\n".join(tables) or "No part and no function has changed."
 
 
@@ -157,7 +157,8 @@ def judge(folder: Path, tolerance: float, profiles: Path | None = None) -> Verdi
         "",
     ]
     lines += [tabulate(map(row_of, cases), "keys", disable_numparse=True), ""]
-    for text in (simulated_instructions(profiles), places_of_change(profiles)) if profiles else ():
+    records = read_study_runs(profiles).profiles if profiles else []
+    for text in (simulated_instructions(records), places_of_change(records)):
         lines += [text, ""] * bool(text)
     timed = {case.name: case.speeds for case in cases if case.speeds is not None}
     lines.append(
