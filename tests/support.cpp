@@ -88,6 +88,7 @@ std::vector<std::pair<EvaluatorKind, Isa>> all_arms() {
         for (const Isa isa : supported_isas()) {
             if (isa_of(kind, isa) == isa) arms.emplace_back(kind, isa);
         }
+        if (isa_of(kind, Isa::novec) == Isa::novec) arms.emplace_back(kind, Isa::novec);
     }
     return arms;
 }

@@ -74,7 +74,7 @@ Isa resolve_isa(Isa wanted) {
         const bool has_avx2 = std::ranges::count(isas, Isa::avx2) > 0;
         return has_avx2 && !avx512_pays() ? Isa::avx2 : isas.back();
     }
-    if (std::find(isas.begin(), isas.end(), wanted) != isas.end()) return wanted;
+    if (wanted == Isa::novec || std::ranges::count(isas, wanted) > 0) return wanted;
     std::string list;
     for (const Isa isa : isas) list += (list.empty() ? "" : ", ") + name_of(isa);
     if (!is_built(wanted))

@@ -54,7 +54,8 @@
 // In the order of Isa's values.
 #define MEWC_PICK(isa, name, popcnt, avx)                                                   \
     (*std::array{&isa_scalar::name, &isa_scalar::name, &MEWC_SSE42::name, &MEWC_AVX2::name, \
-                 &MEWC_AVX512::name, &MEWC_NEON::name, &popcnt::name, &avx::name}           \
+                 &MEWC_AVX512::name, &MEWC_NEON::name, &popcnt::name, &avx::name,           \
+                 &isa_scalar::name}                                                         \
           .at(static_cast<std::size_t>(isa)))
 
 /// The copy of an evaluator that was compiled for `isa`.

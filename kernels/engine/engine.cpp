@@ -45,6 +45,7 @@ Engine::Engine(const Instance& instance, EvaluatorKind kind, Isa isa, Vertex cli
       isa_(isa),
       expected_size_(clique_size),
       least_lanes_(least_lanes) {
+    if (isa == Isa::novec) check_novec(kind);
     if (has_matrix(kind) && clique_size == 0)
         expected_size_ = expected_clique_size(instance.topology());
     if (kind_ != EvaluatorKind::automatic) return;

@@ -13,7 +13,7 @@ namespace mewc {
 
 enum class EvaluatorKind {
     automatic,
-#define MEWC_PLAIN_EVALUATOR(name) name,
+#define MEWC_PLAIN_EVALUATOR(name, ...) name,
 #include "kernels/evaluators/table.def"
 #undef MEWC_PLAIN_EVALUATOR
 };
@@ -22,7 +22,7 @@ template <>
 struct EnumNames<EvaluatorKind> {
     static constexpr std::array names{
         "auto",
-#define MEWC_PLAIN_EVALUATOR(name) #name,
+#define MEWC_PLAIN_EVALUATOR(name, ...) #name,
 #include "kernels/evaluators/table.def"
 #undef MEWC_PLAIN_EVALUATOR
     };
@@ -33,7 +33,7 @@ struct EnumNames<EvaluatorKind> {
 constexpr bool is_vectorised(EvaluatorKind kind) {
     constexpr std::array answers{
         false,
-#define MEWC_PLAIN_EVALUATOR(name) false,
+#define MEWC_PLAIN_EVALUATOR(name, ...) false,
 #define MEWC_VECTOR_EVALUATOR(name) true,
 #include "kernels/evaluators/table.def"
 #undef MEWC_PLAIN_EVALUATOR

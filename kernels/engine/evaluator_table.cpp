@@ -2,47 +2,64 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "kernels/core/isa_dispatch.hpp"
 
 namespace mewc {
 
-#define MEWC_PLAIN_EVALUATOR(name) extern const EvaluatorEntry name##_evaluator;
+#define MEWC_PLAIN_EVALUATOR(name, ...) extern const EvaluatorEntry name##_evaluator;
 #define MEWC_VECTOR_EVALUATOR(name) \
     MEWC_DECLARE_FOR_EACH_ISA(extern const EvaluatorEntry name##_evaluator)
-#define MEWC_RUNG_EVALUATOR MEWC_VECTOR_EVALUATOR
+#define MEWC_RUNG_EVALUATOR(name, ...)
 #include "kernels/evaluators/table.def"
 #undef MEWC_PLAIN_EVALUATOR
 #undef MEWC_VECTOR_EVALUATOR
 #undef MEWC_RUNG_EVALUATOR
 
-namespace {
-
-const EvaluatorEntry* copy_of_rung(EvaluatorKind kind, Isa isa) {
-#define MEWC_COPY(name, value, space) \
-    if (kind == EvaluatorKind::name && isa == Isa::value) return &space::name##_evaluator;
-#include "kernels/evaluators/copies.def"
-#undef MEWC_COPY
-    return nullptr;
-}
-
-}  // namespace
+MEWC_DECLARE_FOR_EACH_ISA(extern const EvaluatorEntry rung_entries[])
+MEWC_DECLARE_IN(isa_novec, extern const EvaluatorEntry rung_entries[])
 
 Isa isa_of(EvaluatorKind kind, Isa isa) {
-    return is_vectorised(kind) || copy_of_rung(kind, isa) != nullptr ? isa : Isa::scalar;
+    if (is_vectorised(kind)) return isa == Isa::novec ? Isa::scalar : isa;
+    const auto is_it = [&](const RungLine& rung) {
+        return rung.evaluator == kind && rung.isa == isa;
+    };
+    return std::ranges::any_of(rung_lines, is_it) ? isa : Isa::scalar;
 }
 
 const EvaluatorEntry& entry_of(EvaluatorKind kind, Isa isa) {
-    if (const EvaluatorEntry* copy = copy_of_rung(kind, isa)) return *copy;
+    const std::size_t place = static_cast<std::size_t>(kind) - 1;
+    isa = isa_of(kind, isa);
+    const EvaluatorEntry* rungs =
+        isa == Isa::novec ? isa_novec::rung_entries : MEWC_FOR_ISA(isa, rung_entries);
     const std::array entries{
-#define MEWC_PLAIN_EVALUATOR(name) &name##_evaluator,
-#define MEWC_RUNG_EVALUATOR(name) &isa_scalar::name##_evaluator,
+#define MEWC_PLAIN_EVALUATOR(name, ...) &name##_evaluator,
+#define MEWC_RUNG_EVALUATOR(name, ...) static_cast<const EvaluatorEntry*>(nullptr),
 #define MEWC_VECTOR_EVALUATOR(name) &MEWC_FOR_ISA(isa, name##_evaluator),
 #include "kernels/evaluators/table.def"
 #undef MEWC_PLAIN_EVALUATOR
 #undef MEWC_RUNG_EVALUATOR
 #undef MEWC_VECTOR_EVALUATOR
     };
-    return *entries.at(static_cast<std::size_t>(kind) - 1);
+    const EvaluatorEntry* from_its_file = entries.at(place);
+    return from_its_file == nullptr || rungs[place].sets != nullptr ? rungs[place] : *from_its_file;
+}
+
+bool is_only_a_rung(EvaluatorKind kind) {
+    return !is_vectorised(kind) &&
+           &entry_of(kind) == &isa_scalar::rung_entries[static_cast<std::size_t>(kind) - 1];
+}
+
+void check_novec(EvaluatorKind kind) {
+    if (isa_of(kind, Isa::novec) == Isa::novec) return;
+    std::string built;
+    for (const RungLine& rung : rung_lines) {
+        if (rung.isa == Isa::novec) built += (built.empty() ? "" : ", ") + name_of(rung.evaluator);
+    }
+    throw Error(
+        fmt::format("--isa novec: the evaluator {} is not built without the vectoriser; {} are",
+                    name_of(kind), built));
 }
 
 Technique technique_of(EvaluatorKind kind) {

@@ -15,8 +15,9 @@ const VectorKernels& vector_kernels(Isa isa) {
             MEWC_KERNEL_FOR_ISA(each, repair_kernel), MEWC_KERNEL_FOR_ISA(each, proof_kernel),
             MEWC_KERNEL_FOR_ISA(each, exchange_kernel), MEWC_KERNEL_FOR_ISA(each, push_kernel)};
     };
-    static const std::array all{of(Isa::automatic), of(Isa::scalar), of(Isa::sse42),  of(Isa::avx2),
-                                of(Isa::avx512),    of(Isa::neon),   of(Isa::popcnt), of(Isa::avx)};
+    static const std::array all{of(Isa::automatic), of(Isa::scalar), of(Isa::sse42),
+                                of(Isa::avx2),      of(Isa::avx512), of(Isa::neon),
+                                of(Isa::popcnt),    of(Isa::avx),    of(Isa::novec)};
     return all.at(static_cast<std::size_t>(isa));
 }
 

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <type_traits>
 
-#include "kernels/evaluators/stacks.hpp"
+#include "kernels/core/concepts.hpp"
 
 namespace mewc::MEWC_ISA {
 // Every part is then local to its file, and the compiler can fit each function to its callers.
@@ -12,6 +12,9 @@ namespace {
 
 struct Uncounted : std::false_type {};
 struct Counted : std::true_type {};
+
+template <class Sums>
+using NoPrefetch = Sums;
 
 /// Parts is a stack such as Scan<FreshSums<ListSets<Uncounted>, Cell>>. Twin is the stack that
 /// counts what it reads, or void.
@@ -114,7 +117,7 @@ struct Misfit {
 /// The entry of an evaluator on n x n tables, in every width of cell.
 template <template <class> class Sets, template <class, class> class Sums,
           template <class> class Select, template <class> class Fetch = NoPrefetch>
-consteval EvaluatorEntry assemble(Stack<Sets, Sums, Select, Fetch> /*parts*/ = {}) {
+consteval EvaluatorEntry assemble() {
     using Bottom = Sets<Uncounted>;
     if constexpr (!requires { typename Select<Fetch<Sums<Bottom, std::uint8_t>>>; }) {
         // The parts do not fit. Naming them once has the compiler say which need is unmet.

@@ -6,6 +6,6 @@
 
 namespace mewc::MEWC_ISA {
 
-extern const EvaluatorEntry bitset_evaluator = assemble(CachedKeys());
+extern const EvaluatorEntry bitset_evaluator = assemble<BitSets, CachedSums, Keys>();
 
 }  // namespace mewc::MEWC_ISA

@@ -4,8 +4,9 @@
 #include "kernels/sets/lists.hpp"
 #include "kernels/sums/kept.hpp"
 
-namespace mewc::MEWC_ISA {
+namespace mewc {
 
-extern const EvaluatorEntry incremental_evaluator = assemble(Incremental());
+extern const EvaluatorEntry incremental_evaluator =
+    MEWC_ISA::assemble<ListSets, MEWC_ISA::KeptSums, Scan>();
 
-}  // namespace mewc::MEWC_ISA
+}  // namespace mewc

@@ -4,8 +4,8 @@
 #include "kernels/sets/lists.hpp"
 #include "kernels/sums/afresh.hpp"
 
-namespace mewc::MEWC_ISA {
+namespace mewc {
 
-extern const EvaluatorEntry naive_evaluator = assemble(Naive());
+extern const EvaluatorEntry naive_evaluator = MEWC_ISA::assemble<ListSets, FreshSums, Scan>();
 
-}  // namespace mewc::MEWC_ISA
+}  // namespace mewc

@@ -7,6 +7,6 @@
 
 namespace mewc::MEWC_ISA {
 
-extern const EvaluatorEntry simd_evaluator = assemble(Simd());
+extern const EvaluatorEntry simd_evaluator = assemble<BitSets, KeptSums, Sweep, Prefetch>();
 
 }  // namespace mewc::MEWC_ISA

@@ -6,6 +6,6 @@
 
 namespace mewc::MEWC_ISA {
 
-extern const EvaluatorEntry sliced_evaluator = assemble(Sliced());
+extern const EvaluatorEntry sliced_evaluator = assemble<BitSets, FreshSums, Scan>();
 
 }  // namespace mewc::MEWC_ISA

@@ -1,6 +1,7 @@
 // The module: searches and measurements. Its parts are headers, so that pybind11 compiles once.
 #include <chrono>
 
+#include "kernels/engine/evaluator_table.hpp"
 #include "measure/report/arm_records.hpp"
 #include "python/graphs.hpp"
 #include "python/walk.hpp"
@@ -166,6 +167,8 @@ PYBIND11_MODULE(_core, module) {
     module.def("is_vectorised", [](const std::string& name) {
         return is_vectorised(from_name<EvaluatorKind>(name));
     });
+    module.def("check_novec",
+               [](const std::string& name) { check_novec(from_name<EvaluatorKind>(name)); });
     module.def("check",
                [](const OptionList& options) { check_options(request_from(options).search); });
     module.def("option_groups", option_groups);

@@ -4,6 +4,7 @@
 #include <thread>
 
 #include "kernels/core/observed_evaluator.hpp"
+#include "kernels/engine/evaluator_table.hpp"
 #include "measure/compare/compare.hpp"
 #include "measure/compare/ladder.hpp"
 #include "measure/compare/mismatch.hpp"
@@ -51,24 +52,53 @@ TEST(Ladder, ReachesEveryArmByOneChangeAtATimeAndNoStepTwice) {
 TEST(Ladder, FollowsItsTableAndLeavesOutWhatChangesNothing) {
     using enum EvaluatorKind;
     const Instance narrow = weighed_by("mod200");
-    EXPECT_EQ(steps_of(ladder(narrow, incremental, Isa::scalar)), "naive-32bit sums lanes");
-    EXPECT_EQ(steps_of(ladder(narrow, sparse, Isa::scalar)), "naive-32bit sums sets");
+    EXPECT_EQ(steps_of(ladder(narrow, incremental, Isa::scalar)),
+              "naive-novec-32bit sums vectoriser lanes");
+    EXPECT_EQ(steps_of(ladder(narrow, sparse, Isa::scalar)),
+              "naive-novec-32bit sums vectoriser sets");
     EXPECT_EQ(steps_of(ladder(weighed_by("unit"), bitset, Isa::scalar)),
-              "naive-32bit sets sums select");
+              "naive-novec-32bit vectoriser sets sums select");
     EXPECT_EQ(steps_of(ladder(weighed_by("uniform:1:1000000"), simd, Isa::scalar)),
-              "naive-32bit sums sets select prefetch sweep");
+              "naive-novec-32bit sums vectoriser sets select prefetch sweep");
     const auto has = [](Isa isa) { return std::ranges::count(supported_isas(), isa) > 0; };
     if (!has(Isa::popcnt) || !has(Isa::sse42) || !has(Isa::avx) || !has(Isa::avx2)) return;
     EXPECT_EQ(steps_of(ladder(narrow, simd, Isa::avx2)),
-              "naive-32bit sums popcnt sets select prefetch lanes vectors sweep avx wider");
+              "naive-novec-32bit sums vectoriser popcnt sets select prefetch lanes vectors sweep "
+              "avx wider");
     EXPECT_EQ(steps_of(ladder(narrow, bitset, Isa::avx2)),
-              "naive-32bit popcnt sets sums select lanes vectors avx wider");
+              "naive-novec-32bit vectoriser popcnt sets sums select lanes vectors avx wider");
     std::string omitted;
     for (const Arm& arm : omissions_of(ladder(narrow, simd, Isa::avx2)))
         omitted += arm.step + ":" + arm.name() + " ";
     EXPECT_EQ(omitted,
               "prefetch:bits_swept-avx2-8bit lanes:simd-avx2-32bit sweep:bits_fetched-avx2-8bit "
               "wider:simd-avx-8bit ");
+}
+
+TEST(Ladder, ToSimdIsTheLinesOfItsFile) {
+    for (const RungLine& line : rung_lines) {
+        const EvaluatorEntry& copy = entry_of(line.evaluator, line.isa);
+        const Technique technique = technique_of(line.evaluator);
+        EXPECT_EQ(std::tie(technique.sets, technique.sums, technique.select),
+                  std::tie(copy.sets, copy.sums, copy.select));
+    }
+    if (std::ranges::count(supported_isas(), Isa::avx) == 0) GTEST_SKIP() << "needs AVX";
+    if (std::ranges::count(supported_isas(), Isa::popcnt) == 0) GTEST_SKIP() << "needs popcnt";
+    for (const Arm& rung : ladder(weighed_by("mod200"), EvaluatorKind::simd, Isa::avx)) {
+        const auto* line =
+            std::ranges::find(rung_lines, rung.step.empty() ? "start" : rung.step, &RungLine::step);
+        EXPECT_EQ(std::pair(rung.evaluator, rung.isa), std::pair(line->evaluator, line->isa));
+    }
+}
+
+TEST(Ladder, OnlyItsRungsRunWithoutTheVectoriser) {
+    Options options = limited(Algorithm::mnts, 10);
+    options.isa = Isa::novec;
+    options.evaluator = EvaluatorKind::incremental;
+    EXPECT_EQ(solve(weighed_by("mod200"), options).isa, Isa::novec);
+    options.evaluator = EvaluatorKind::simd;
+    EXPECT_THAT(error_of([&] { solve(weighed_by("mod200"), options); }),
+                testing::HasSubstr("simd is not built without the vectoriser; naive, incremental"));
 }
 
 TEST(Parts, ChooseTheEvaluatorNearestToTheOneNamedOrToNaive) {

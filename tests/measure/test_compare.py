@@ -107,5 +107,5 @@ def test_parts_choose_an_evaluator_or_are_refused(cli):
 def test_work_does_not_depend_on_lanes_or_instruction_set(cli):
     arms = cli.records("compare", *SMALL) + cli.records("profile", *SMALL, "--ladder")
     work = {(arm["sets"], arm["sums"], *arm["work"].items()) for arm in arms}
-    assert len(work) == len({each[:2] for each in work}) == 6
+    assert len(work) == len({each[:2] for each in work}) == 7
     assert all(arm["cpu_seconds"] > 0 and arm["disturbed"] in (True, False) for arm in arms)

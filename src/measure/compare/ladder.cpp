@@ -1,6 +1,7 @@
 #include "measure/compare/ladder.hpp"
 
 #include <algorithm>
+#include <span>
 
 #include "kernels/engine/evaluator_table.hpp"
 
@@ -31,53 +32,74 @@ std::optional<Arm> built(const Rung& rung, EvaluatorKind preferred) {
     return std::nullopt;
 }
 
-/// Goes on to the first of `isas` that this processor runs, if that lies on the way to the top's.
-template <Isa... isas>
-void take_isa(Rung& here, const Rung& top) {
-    const std::vector<Isa> all = supported_isas();
-    const auto place = [&](Isa each) { return std::ranges::find(all, each); };
-    for (const Isa next : {isas...}) {
-        if (place(next) > place(top.isa)) continue;
-        if (place(next) > place(here.isa)) here.isa = next;
-        return;
-    }
-}
-
-/// Takes one thing from another rung.
+/// What one or more lines of rungs.def change.
 struct LadderStep {
-    const char* name;
-    void (*take)(Rung& here, const Rung& other);
+    std::string name;
+    std::string change;
+    Technique technique;
+    std::vector<Isa> isas;
 };
 
-/// The one definition of the ladder. Each step is taken once, as early as what is built allows.
-constexpr std::array<LadderStep, 11> ladder_steps{{
-    {"sums", [](Rung& here, const Rung& top) { here.technique.sums = top.technique.sums; }},
-    {"popcnt", take_isa<Isa::popcnt>},
-    {"sets",
-     [](Rung& here, const Rung& top) {
-         here.technique.sets = top.technique.sets;
-         here.technique.has_matrix = top.technique.has_matrix;
-     }},
-    {"select",
-     [](Rung& here, const Rung& top) {
-         here.technique.select = top.technique.select == "sweep" ? "keys" : top.technique.select;
-     }},
-    {"prefetch",
-     [](Rung& here, const Rung& top) { here.technique.prefetches = top.technique.prefetches; }},
-    {"lanes", [](Rung& here, const Rung& top) { here.lanes = top.lanes; }},
-    {"vectors", take_isa<Isa::sse42, Isa::neon, Isa::avx2, Isa::avx512>},
-    {"sweep", [](Rung& here, const Rung& top) { here.technique.select = top.technique.select; }},
-    {"avx", take_isa<Isa::avx>},
-    {"wider", take_isa<Isa::avx2>},
-    {"widest", take_isa<Isa::avx512>},
-}};
+std::vector<LadderStep> ladder_steps() {
+    std::vector<LadderStep> steps;
+    Arm before{rung_lines.front().evaluator, rung_lines.front().isa};
+    for (const RungLine& line : std::span(rung_lines).subspan(1)) {
+        if (line.step.empty()) continue;
+        if (steps.empty() || steps.back().name != line.step) {
+            const Arm arm{line.evaluator, line.isa};
+            const std::vector<std::string> changes = changes_between(before, arm);
+            if (changes.size() > 1)
+                throw Error("rungs.def: the step " + std::string(line.step) + " changes both " +
+                            changes[0] + " and " + changes[1]);
+            steps.push_back({std::string(line.step), changes.empty() ? "lanes" : changes[0],
+                             technique_of(line.evaluator)});
+            before = arm;
+        }
+        steps.back().isas.push_back(line.isa);
+    }
+    return steps;
+}
 
+/// The first of `isas` that this processor runs, if that lies on the way to the top's.
+Isa next_isa(const std::vector<Isa>& isas, Isa here, Isa top) {
+    std::vector<Isa> all = supported_isas();
+    all.insert(all.begin(), Isa::novec);
+    const auto place = [&](Isa each) { return std::ranges::find(all, each); };
+    for (const Isa next : isas) {
+        if (place(next) <= place(top)) return place(next) > place(here) ? next : here;
+    }
+    return here;
+}
+
+Technique with_part(Technique technique, const std::string& part, const Technique& from) {
+    if (part == "sums") technique.sums = from.sums;
+    if (part == "sets") technique.sets = from.sets;
+    if (part == "sets") technique.has_matrix = from.has_matrix;
+    if (part == "select") technique.select = from.select;
+    if (part == "prefetch") technique.prefetches = from.prefetches;
+    return technique;
+}
+
+/// The first of `steps` takes the top's part, or its own if a later one leads on to the top's.
+Rung after_step(std::span<const LadderStep> steps, Rung here, const Rung& top) {
+    const LadderStep& step = steps.front();
+    if (step.change == "isa") here.isa = next_isa(step.isas, here.isa, top.isa);
+    if (step.change == "lanes") here.lanes = top.lanes;
+    const bool is_led_on = std::ranges::any_of(steps.subspan(1), [&](const LadderStep& later) {
+        return later.change == step.change &&
+               with_part(top.technique, later.change, later.technique) == top.technique;
+    });
+    here.technique =
+        with_part(here.technique, step.change, is_led_on ? step.technique : top.technique);
+    return here;
+}
+
+/// Each step is taken once, as early as what is built allows.
 std::vector<Arm> climb(const Arm& first, const Arm& top) {
     std::vector<Arm> rungs{first};
-    std::vector left(ladder_steps.begin(), ladder_steps.end());
+    std::vector<LadderStep> left = ladder_steps();
     for (auto step = left.begin(); step != left.end();) {
-        Rung wanted = rung_of(rungs.back());
-        step->take(wanted, rung_of(top));
+        const Rung wanted = after_step({step, left.end()}, rung_of(rungs.back()), rung_of(top));
         std::optional<Arm> next = built(wanted, top.evaluator);
         if (!next) {
             ++step;
@@ -146,8 +168,9 @@ std::vector<Arm> omissions_of(const std::vector<Arm>& rungs) {
 
 std::vector<Arm> ladder_to(const Instance& instance, const Arm& top, unsigned narrowest,
                            std::vector<std::string>& skipped) {
-    Arm first{
-        .evaluator = EvaluatorKind::naive, .isa = Isa::scalar, .lanes = std::max(narrowest, 32U)};
+    Arm first{.evaluator = rung_lines.front().evaluator,
+              .isa = rung_lines.front().isa,
+              .lanes = std::max(narrowest, 32U)};
     const std::string obstacle = memory_obstacle(instance, first.evaluator, 1, first.lanes);
     if (!obstacle.empty()) {
         skipped.push_back(obstacle);

@@ -15,7 +15,7 @@ std::string change_between(const Arm& from, const Arm& to);
 /// The last rung without one step, for each step that can be taken out alone and is so built.
 std::vector<Arm> omissions_of(const std::vector<Arm>& rungs);
 
-/// The rungs from `naive` in 32-bit lanes to `top` in the `narrowest`.
+/// The rungs from `naive`, unvectorised and in 32-bit lanes, to `top` in the `narrowest`.
 /// Each has its `step`. Empty if no way of single changes is built. A width whose
 /// matrix does not fit gets a line in `skipped`.
 std::vector<Arm> ladder_to(const Instance& instance, const Arm& top, unsigned narrowest,
