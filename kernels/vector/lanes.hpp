@@ -71,7 +71,8 @@ MEWC_INLINE Lanes<std::uint32_t> gathered(const std::uint32_t* table, const Plac
 #endif
 }
 
-/// a & ~b, as one instruction that the compiler does not rearrange.
+/// a & ~b, as one instruction that the compiler does not rearrange. xsimd's bitwise_andnot negates
+/// its first operand in 8.1, and its second later.
 MEWC_INLINE Lanes<Word> without(Lanes<Word> a, Lanes<Word> b) {
 #if defined(MEWC_SCALAR) || defined(__aarch64__) || defined(__AVX512BW__)
     return a & ~b;
