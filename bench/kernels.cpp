@@ -1,5 +1,5 @@
-// Google Benchmark: a move of each search, and the update and selection kernels alone, on each
-// evaluator and instruction set. Hardware counters are reported for each move where they exist.
+// Google Benchmark: a move of each search, on each evaluator and instruction set. Hardware counters
+// are reported for each move where they exist. parts.cpp times the parts of a move.
 #include <benchmark/benchmark.h>
 
 #include "measure/compare/arms.hpp"
@@ -65,37 +65,6 @@ void search_move(benchmark::State& state, const Instance& instance, const Arm& a
     });
 }
 
-/// Replays a plateau's swaps there and back, without selecting.
-void update_alone(benchmark::State& state, const Instance& instance, const Arm& arm) {
-    Climbed climbed(instance, arm, Algorithm::mnts);
-    Evaluator& evaluator = *climbed.walk.ask();
-    std::vector<Move> swaps;
-    for (VertexList candidates = evaluator.swap_candidates();
-         swaps.size() < 1000 && candidates.size > 0; candidates = evaluator.swap_candidates()) {
-        const Vertex v = candidates.data[climbed.run.random().below(candidates.size)];
-        swaps.push_back(evaluator.best_swap_among({&v, 1}, {}));
-        evaluator.swap(v, swaps.back().mate);
-    }
-    if (swaps.empty()) return state.SkipWithError("the clique has no swap");
-    measure(state, [&] {
-        for (auto swap = swaps.rbegin(); swap != swaps.rend(); ++swap)
-            evaluator.swap(swap->mate, swap->vertex);
-        for (const Move& swap : swaps) evaluator.swap(swap.vertex, swap.mate);
-        return 2 * swaps.size();
-    });
-}
-
-/// One state again and again: a lower bound, since its branches get predicted and sums cached.
-void selection_alone(benchmark::State& state, const Instance& instance, const Arm& arm) {
-    Climbed climbed(instance, arm, Algorithm::mnts);
-    const auto until = query_array(instance.vertices());
-    measure(state, [&] {
-        benchmark::DoNotOptimize(climbed.walk.ask()->best_swap(
-            {.until = until.data(), .salt = climbed.run.random().bits()}));
-        return std::size_t{1};
-    });
-}
-
 void register_all(const Instance& instance) {
     std::vector<std::string> skipped;
     for (const Arm& arm : arms_for(instance, {.algorithm = Algorithm::mnts}, skipped)) {
@@ -106,10 +75,6 @@ void register_all(const Instance& instance) {
             benchmark::RegisterBenchmark(name(name_of(algorithm)).c_str(), search_move,
                                          std::cref(instance), arm, algorithm);
         }
-        benchmark::RegisterBenchmark(name("update").c_str(), update_alone, std::cref(instance),
-                                     arm);
-        benchmark::RegisterBenchmark(name("selection").c_str(), selection_alone,
-                                     std::cref(instance), arm);
     }
 }
 

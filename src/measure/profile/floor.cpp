@@ -11,8 +11,6 @@
 namespace mewc {
 namespace {
 
-using ByteRows = std::vector<std::span<const std::byte>>;
-
 [[gnu::always_inline]] inline Word read_rows(const ByteRows& rows) {
     using Block = Word __attribute__((vector_size(32)));
     Block even{};
@@ -43,12 +41,7 @@ double seconds_to_read(const ByteRows& rows) {
     std::array<double, 5> seconds{};
     for (double& pass : seconds) {
         [[maybe_unused]] volatile Word sink = 0;
-        pass = ThreadTime::of([&] {
-#if defined(__x86_64__)
-                   if (__builtin_cpu_supports("avx2")) return void(sink = read_rows_widely(rows));
-#endif
-                   sink = read_rows(rows);
-               }).cpu_seconds;
+        pass = ThreadTime::of([&] { sink = read_plainly(rows); }).cpu_seconds;
     }
     std::ranges::sort(seconds);
     return seconds[seconds.size() / 2];
@@ -90,6 +83,13 @@ double seconds_on_tables(const Instance& instance, bool has_lists, unsigned cell
 }
 
 }  // namespace
+
+Word read_plainly(const ByteRows& rows) {
+#if defined(__x86_64__)
+    if (__builtin_cpu_supports("avx2")) return read_rows_widely(rows);
+#endif
+    return read_rows(rows);
+}
 
 std::vector<std::optional<double>> floors_of(const Instance& instance, const Options& options,
                                              const std::vector<Arm>& arms) {
