@@ -133,10 +133,19 @@ def own_runs(
     seed: int,
     asked: dict[str, Any],
 ) -> Iterator[Run]:
+    if study.measure == "solve" and asked["isa"] == "novec":
+        try:
+            _core.check_novec(asked["evaluator"])
+        except mewc.Error:
+            if study.axes["isa"] == ["novec"]:
+                raise
+            return  # It runs on the study's other instruction sets.
     check_on_each(
         programs, to_options({key: asked[key] for key in ("evaluator", "isa")}), study.measure
     )
-    is_forced = study.measure == "solve" and asked["evaluator"] != "auto"
+    is_forced = (
+        study.measure == "solve" and asked["evaluator"] != "auto" and asked["isa"] != "novec"
+    )
     if is_forced and not any(
         abilities.is_vectorised(each, asked["evaluator"]) for each in programs.values()
     ):

@@ -19,6 +19,7 @@ from .study_file import Study
 def needed_isas(study: Study, best: str, executor: str) -> list[str]:
     """None stands for all: a ladder climbs them, and a cluster's nodes may differ from this one."""
     asked = {name for names in study.axes["isa"] for name in names.split(",")}
+    asked = {"scalar" if name == "novec" else name for name in asked}  # Every build has both.
     measuring = dict(study.measuring)
     if "model" in measuring:
         return sorted({"avx" if name == "auto" else name for name in asked})

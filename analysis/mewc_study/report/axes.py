@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 from mewc import Error, _core
 
 from .budgets import unit_of
-from .drawing import Plot, graph_panels, legend_below, line_style, plain_log_axis, stacked_panels
+from .drawing import Plot, graph_panels, legend_below, line_styles, plain_log_axis, stacked_panels
 from .factors import parameters_in
 from .lengths import expected_length
 from .names import as_words
@@ -97,7 +97,7 @@ def parameter_plot(axis: str, runs: pd.DataFrame) -> Plot:
                     for _, point in points
                 ]
             )
-            x, style = np.array(list(points.groups)), line_style(series.index(name))
+            x, style = np.array(list(points.groups)), line_styles(series)[name]
             is_bound = np.isinf(middle)
             ax.plot(x, np.where(is_bound, np.nan, middle), label=name, **style)
             ax.vlines(x, low, np.where(is_bound, low, high), color=style["color"], linewidth=0.8)
@@ -123,8 +123,9 @@ def sweep_plot(axis: str, runs: pd.DataFrame) -> Plot:
     unit = unit_of(runs)
     only_cost = runs["is_arm"].all()  # Arms of `compare` all reach the same weight.
     figure, axes = stacked_panels(1 if only_cost else 3, 2.4 if only_cost else 1.45, sharex=True)
-    for index, (series, own) in enumerate(runs.groupby("series", sort=False)):
-        style = line_style(index)
+    styles = line_styles(runs["series"].unique())
+    for series, own in runs.groupby("series", sort=False):
+        style = styles[series]
         points = own.groupby("x")
         cost = np.exp(np.log(own["ns_a_move"].clip(lower=1e-3)).groupby(own["x"]).mean())
         axes[-1].plot(cost, label=series, **style)

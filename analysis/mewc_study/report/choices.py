@@ -30,6 +30,11 @@ def as_printed(runs: pd.DataFrame, choices: Choices) -> pd.DataFrame:
     check_known("arms", choices.arms, {*parts, *(part for each in parts.values() for part in each)})
     check_known("graphs", choices.graphs, set(runs["instance"]))
 
+    if runs["evaluator"].nunique() > 1:  # Beside other evaluators, the default goes by its name.
+        is_ours = ~runs["is_foreign"] & (runs["evaluator"] == "auto")
+        for arm, variant in set(zip(runs["arm"][is_ours], runs["variant"][is_ours], strict=True)):
+            parts[arm].insert(2 if variant in parts[arm][1:2] else 1, "auto")
+
     def printed(*names: str) -> str:
         return printable(" ".join(choices.arms.get(name, name) for name in names))
 
@@ -39,7 +44,7 @@ def as_printed(runs: pd.DataFrame, choices: Choices) -> pd.DataFrame:
     def arm_place(arm: str) -> Any:
         return place(arm, choices.arms), [place(part, choices.arms) for part in parts[arm]]
 
-    is_named = {arm: choices.arms.get(arm, arm) != arm and len(parts[arm]) > 1 for arm in parts}
+    is_named = {arm: choices.arms.get(arm, arm) != arm and arm != parts[arm][0] for arm in parts}
     names = {arm: printed(arm) if is_named[arm] else printed(*parts[arm]) for arm in parts}
     graphs = {each: printable(choices.graphs.get(each, each)) for each in runs["instance"]}
     if len(set(names.values())) < len(names) or len(set(graphs.values())) < len(graphs):

@@ -3,8 +3,10 @@
 They use no pyplot, so they need no display.
 """
 
+import itertools
+import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
@@ -20,6 +22,12 @@ MOST_PANELS = 84
 LINES = ["-", "--", ":", "-."]
 MARKERS = "os^Dv<>"
 FILLS = [("0.25", ""), ("#56b4e9", "////"), ("white", "...."), ("#e69f00", "xxxx"), ("0.75", "")]
+COLOURS = [*(f"C{index}" for index in range(10)), "black", "#004d40"]
+SEARCHES = {"pls": "PLS", "mnts": "MN/TS", "lscc": "LSCC"}
+# The place of each in the styles, so that it looks alike in every figure.
+OWN_STYLES = {"PLS": 0, "MN/TS": 1, "LSCC": 2, "incremental": 3, "sliced": 4, "bits_kept": 5}
+OWN_STYLES |= {"simd": 6, "naive": 7, "dynamic_bitset": 8, "bitset": 9, "auto": 10, "sparse": 11}
+MOST_NAMED_CURVES = 8
 
 
 @dataclass
@@ -86,9 +94,33 @@ def short_number(value: float, _: Any = None) -> str:
 
 def line_style(index: int) -> dict[str, Any]:
     return {
-        "color": f"C{index % 10}",
+        "color": COLOURS[index % len(COLOURS)],
         "linestyle": LINES[index % len(LINES)],
         "marker": MARKERS[index % len(MARKERS)],
+    }
+
+
+def spelt_out(name: str) -> str:
+    """With the search that it begins with as the manual writes it."""
+    first, space, rest = name.partition(" ")
+    return SEARCHES.get(first, first) + space + rest
+
+
+def line_styles(names: Iterable[str]) -> dict[str, dict[str, Any]]:
+    """A search or an evaluator has its own, and is hollow without the vectoriser."""
+    plain = {name: re.sub(r" (novec|avx2)$", "", spelt_out(name)) for name in names}
+    places = {name: OWN_STYLES[each] for name, each in plain.items() if each in OWN_STYLES}
+    places = {  # `simd` beside `simd avx2` needs a style of its own.
+        name: place
+        for name, place in places.items()
+        if not (name.endswith(" avx2") and name.removesuffix(" avx2") in plain)
+    }
+    free = (place for place in itertools.count() if place not in places.values())
+    hollow = {"fillstyle": "none", "linestyle": (0, (1, 3))}
+    return {
+        name: line_style(places[name] if name in places else next(free))
+        | (hollow if name.endswith(" novec") else {})
+        for name in plain
     }
 
 
@@ -117,7 +149,7 @@ def plain_log_axis(ax: Axes, which: str, most_ticks: int = 6) -> None:
 def legend_below(figure: Figure) -> None:
     """One entry for each label on any panel. The figure grows to make room."""
     entries = {
-        label: handle
+        spelt_out(label): handle
         for ax in figure.axes
         for handle, label in zip(*ax.get_legend_handles_labels(), strict=True)
     }

@@ -8,10 +8,26 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from .budgets import can_follow, unit_of
-from .drawing import Plot, legend_below, line_style, plain_log_axis, side_by_side, stacked_panels
+from .drawing import (
+    MOST_NAMED_CURVES,
+    Plot,
+    legend_below,
+    line_styles,
+    plain_log_axis,
+    side_by_side,
+    spelt_out,
+    stacked_panels,
+)
 from .outcomes import NO_ANSWER, WEIGHT, gap_of, shortfall_of, steps_of
 
 Curve = tuple[list[float], list[float]]
+OTHER_ARMS: dict[str, Any] = {"label": "other arms", "color": "0.75", "linewidth": 0.6, "zorder": 1}
+
+
+def outstanding(curves: dict[str, Curve]) -> list[str]:
+    """The first, and those that end lowest and highest."""
+    ranked = sorted(curves, key=lambda label: (curves[label][1][-1], np.mean(curves[label][1])))
+    return list(dict.fromkeys([next(iter(curves)), ranked[0], ranked[-1]]))
 
 
 def draw(
@@ -23,13 +39,21 @@ def draw(
     figure, axes = (side_by_side if is_split else stacked_panels)(
         len(groups), 2, sharex=True, sharey=True
     )
-    styles: dict[str, dict[str, Any]] = {}
-    for ax, (search, group) in zip(axes, groups, strict=True):
-        for arm, own in group.groupby("arm", sort=False):
-            label = (own["label"].iloc[0] or "default") if is_split else arm
-            style = styles.setdefault(label, line_style(len(styles)))
-            ax.plot(*curve(own), drawstyle="steps-post", markevery=0.2, label=label, **style)
-        ax.set(title=search, xlabel=x_label, ylabel=y_label)
+    panels = [
+        {
+            (own["label"].iloc[0] or "default") if is_split else str(arm): curve(own)
+            for arm, own in group.groupby("arm", sort=False)
+        }
+        for _, group in groups
+    ]
+    is_crowded = len({label for curves in panels for label in curves}) > MOST_NAMED_CURVES
+    named = [outstanding(curves) if is_crowded else list(curves) for curves in panels]
+    styles = line_styles(label for labels in named for label in labels)
+    for ax, (search, _), curves, labels in zip(axes, groups, panels, named, strict=True):
+        for label, points in curves.items():
+            look = styles[label] | {"label": label} if label in labels else OTHER_ARMS
+            ax.plot(*points, drawstyle="steps-post", markevery=0.2, **look)
+        ax.set(title=spelt_out(search), xlabel=x_label, ylabel=y_label)
         ax.label_outer()
     plain_log_axis(axes[-1], "x")
     legend_below(figure)

@@ -144,16 +144,18 @@ def about_ladder(ladder: Table) -> Iterator[str]:
             )
 
 
-def about_kept_sums(both: pd.DataFrame, model: Table) -> Iterator[str]:
-    if not both.empty:
-        ratios = both["ratio"]
-        yield (
-            f"Kept sums are faster than fresh ones in {(ratios > 1).sum()} of {len(ratios)} "
-            "cases, each a search on a graph: the "
-            f"median speed-up is {shown(float(ratios.median()))}, and the range "
-            f"{shown(ratios.min())} to "
-            f"{shown(ratios.max())}."
-        )
+def about_kept_sums(
+    both: pd.DataFrame, model: Table, alone: pd.DataFrame | None = None
+) -> Iterator[str]:
+    for subject, cases in (("Kept sums", both), ("Without the vectoriser, kept sums", alone)):
+        if cases is not None and not cases.empty:
+            ratios = cases["ratio"]
+            yield (
+                f"{subject} are faster than fresh ones in {(ratios > 1).sum()} of {len(ratios)} "
+                "cases, each a search on a graph: the median speed-up is "
+                f"{shown(float(ratios.median()))}, and the range {shown(ratios.min())} to "
+                f"{shown(ratios.max())}."
+            )
     if model.rows:
         yield (
             "On graphs that it was not fitted on, a model of the work counts predicts that "

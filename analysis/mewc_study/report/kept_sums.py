@@ -2,11 +2,20 @@
 
 import numpy as np
 import pandas as pd
-from matplotlib import colors
+from matplotlib import colormaps, colors
+from matplotlib.axes import Axes
 from scipy.optimize import nnls
 
-from .drawing import Plot, legend_below, line_style, plain_log_axis, stacked_panels
-from .table import Table, shown
+from .drawing import (
+    Plot,
+    legend_below,
+    line_styles,
+    plain_log_axis,
+    side_by_side,
+    spelt_out,
+    stacked_panels,
+)
+from .table import Table
 
 PAIR = ["instance", "algorithm", "variant", "options", "lanes", "isa", "build_name", "search"]
 TERMS = {
@@ -20,7 +29,7 @@ FEWEST_GRAPHS = 6  # For a model of four terms, with one graph left out.
 
 def cases(runs: pd.DataFrame) -> pd.DataFrame:
     """A row for each graph and search that ran both ways; `incremental`'s columns end in _kept."""
-    runs = runs.dropna(subset=["ns_a_move", "lanes"])
+    runs = runs[runs["isa"] != "novec"].dropna(subset=["ns_a_move", "lanes"])
     # A generated graph has nearly the density that was asked for, and so shares a column.
     asked = [
         point.get("density", round(own, 2))
@@ -49,53 +58,80 @@ def cases(runs: pd.DataFrame) -> pd.DataFrame:
     return both.assign(ratio=both["ns_a_move"] / both["ns_a_move_kept"])
 
 
-def crossover(both: pd.DataFrame) -> Plot:
-    logs = both.assign(log=np.log(both["ratio"]))
-    densities, sizes = sorted(both["density"].unique()), sorted(both["vertices"].unique())
-    searches = list(logs.groupby("search", sort=False))
-    figure, axes = stacked_panels(len(searches), 0.55 + 0.19 * len(sizes))
-    scale = colors.LogNorm(min(both["ratio"].min(), 0.9), max(both["ratio"].max(), 1.1))
-    for ax, (search, own) in zip(axes, searches, strict=True):
-        grid = np.exp(
-            own.pivot_table("log", "vertices", "density").reindex(index=sizes, columns=densities)
-        )
-        ax.imshow(grid, cmap="cividis", norm=scale, origin="lower", aspect="auto")
-        for (row, column), ratio in np.ndenumerate(grid.to_numpy()):
-            if np.isfinite(ratio):
-                ax.text(
-                    column,
-                    row,
-                    f"{shown(float(ratio))}x",
-                    ha="center",
-                    va="center",
-                    size=min(7, 50 / len(densities)),
-                    color="black" if scale(ratio) > 0.55 else "white",
-                )
-        ax.set_xticks(
-            range(len(densities)),
-            [f"{each:g}" for each in densities],
-            rotation=90 * (len(densities) > 8),
-        )
-        ax.set_yticks(range(len(sizes)), [f"{each:.0f}" for each in sizes])
-        ax.set(title=f"{search}: speed of kept sums against fresh ones", ylabel="vertices")
-        ax.grid(False)
-    axes[-1].set_xlabel("density")
+def unvectorised_cases(runs: pd.DataFrame) -> pd.DataFrame:
+    """The same for kept sums without the vectoriser, against `naive` with it if that ran."""
+    is_novec, is_fresh = runs["isa"] == "novec", runs["evaluator"] == "naive"
+    is_base = is_fresh & ~is_novec if (is_fresh & ~is_novec).any() else is_fresh
+    return cases(runs[is_base | (is_novec & ~is_fresh)].assign(isa="auto"))
+
+
+def draw_map(ax: Axes, grid: pd.DataFrame, scale: colors.Normalize) -> None:
+    """`grid` has the logarithms of the ratios."""
+    losses = colormaps["Oranges"](np.linspace(0.7, 0.3, 64))
+    gains = colormaps["Blues"](np.linspace(0.15, 0.95, 64))
+    parted = colors.ListedColormap([*losses, *gains])
+    ax.imshow(grid, cmap=parted, norm=scale, origin="lower", aspect="auto")
+    for (row, column), log in np.ndenumerate(grid.to_numpy()):
+        if np.isfinite(log):
+            ratio = float(np.exp(log))
+            ax.text(
+                column,
+                row,
+                f"{ratio:.{2 if ratio < 1.1 else 1 if ratio < 10 else 0}f}x",
+                ha="center",
+                va="center",
+                size=min(7, 50 / grid.shape[1]),
+                color="white" if scale(log) > 0.8 else "black",
+            )
+    labels = [f"{each:g}" for each in grid.columns]
+    ax.set_xticks(range(grid.shape[1]), labels, rotation=90 * (grid.shape[1] > 8))
+    ax.set_yticks(range(len(grid)), [f"{each:.0f}" for each in grid.index])
+    ax.set(xlabel="density", ylabel="vertices")
+    ax.label_outer()
+    ax.grid(False)
+
+
+def crossover(both: pd.DataFrame, alone: pd.DataFrame | None = None) -> Plot:
+    """`alone` has the cases without the vectoriser."""
+    ways = {"kept sums alone": alone, "kept sums, vectorised": both}
+    logs = pd.concat(
+        each.assign(way=way, log=np.log(each["ratio"]))
+        for way, each in ways.items()
+        if each is not None and not each.empty
+    )
+    densities, sizes = sorted(logs["density"].unique()), sorted(logs["vertices"].unique())
+    panels = [
+        (f"{spelt_out(search)}: {way}", own)
+        for search, of_search in logs.groupby("search", sort=False)
+        for way, own in of_search.groupby("way", sort=False)
+    ]
+    height = 0.45 + 0.19 * len(sizes)
+    if logs["way"].nunique() > 1:
+        figure, axes = side_by_side(len(panels), height, most=2)
+    else:
+        figure, axes = stacked_panels(len(panels), height)
+    scale = colors.TwoSlopeNorm(0, min(logs["log"].min(), -0.7), max(logs["log"].max(), 0.7))
+    for ax, (title, own) in zip(axes, panels, strict=True):
+        grid = own.pivot_table("log", "vertices", "density")
+        draw_map(ax, grid.reindex(index=sizes, columns=densities), scale)
+        ax.set_title(title)
     caption = (
-        "The speed of a move with kept sums against fresh ones, both on lists. Above 1, kept "
-        "sums pay."
+        "The speed of a move with kept sums against fresh ones, both on lists. Kept sums pay in "
+        "the blue cells, and lose in the orange ones."
     )
     return Plot(caption, figure)
 
 
 def against_work(both: pd.DataFrame) -> Plot:
     figure, (ax,) = stacked_panels(1, 2.6)
-    for index, (search, own) in enumerate(both.groupby("search", sort=False)):
-        style = line_style(index)
-        style.update(linestyle="", fillstyle="none")
+    styles = line_styles(both["search"].unique())
+    for search, own in both.groupby("search", sort=False):
+        style = styles[search] | {"linestyle": "", "fillstyle": "none"}
         ax.plot(own["work_cells"] / own["work_cells_kept"], own["ratio"], label=search, **style)
     ax.axhline(1, color="0.3", linewidth=0.8)
     ax.set(
-        xlabel="cells read afresh, over cells read to keep sums", ylabel="speed-up from kept sums"
+        xlabel="cells read afresh, over cells read to keep sums",
+        ylabel="speed-up from kept sums, vectorised",
     )
     plain_log_axis(ax, "x")
     plain_log_axis(ax, "y")

@@ -10,7 +10,9 @@ from scipy.stats import gmean
 
 from .drawing import Plot, legend_below, plain_log_axis, side_by_side
 from .statistics import geometric_mean_interval
-from .table import Across, Table
+from .table import Across, Table, shown
+
+FAR = 4
 
 
 def gains(runs: pd.DataFrame) -> pd.DataFrame:
@@ -89,20 +91,21 @@ def ladder_plot(gains: pd.DataFrame, table: Table) -> Plot:
     figure, axes = side_by_side(
         len(tops), 0.7 + 0.22 * max(len(rows) for _, rows in tops), sharex=True
     )
+    means = {key: own.groupby("instance")["gain"].agg(gmean) for key, own in by_step(gains)}
+    # A graph far beyond the others of its step is named at the edge, and does not set the scale.
+    edge = 1.5 * max(own[own <= FAR * own.median()].max() for own in means.values())
     for ax, (top, rows) in zip(axes, tops, strict=True):
         places = np.arange(len(rows))
         for place, step in enumerate(rows["step"]):
-            own = gains[(gains["to"] == top) & (gains["step"] == step)]
-            means = own.groupby("instance")["gain"].agg(gmean)
-            ax.plot(
-                means,
-                [place + 0.22] * len(means),
-                "o",
-                color="C0",
-                alpha=0.5,
-                markersize=2.5,
-                label="one graph",
-            )
+            own = means[top, step]
+            near = own[own <= edge]
+            style: dict[str, Any] = {"color": "C0", "alpha": 0.5, "markersize": 2.5}
+            ax.plot(near, [place + 0.22] * len(near), "o", label="one graph", **style)
+            if not (far := own[own > edge].sort_values()).empty:
+                more = f" and {len(far) - 1} more" * (len(far) > 1)
+                name = f"{far.index[-1]}: {shown(float(far.iloc[-1]))}x{more}  "
+                ax.plot(edge, place + 0.22, ">", color="C0")
+                ax.text(edge, place + 0.1, name, ha="right", va="bottom", size=6.5, color="C0")
         ax.hlines(places - 0.1, rows["gain low"], rows["gain high"], color="black")
         ax.plot(rows["gain"], places - 0.1, "s", color="black", label="mean, with its 95% interval")
         ax.axvline(1, color="0.3", linewidth=0.8)

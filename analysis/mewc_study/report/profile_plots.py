@@ -8,7 +8,7 @@ import pandas as pd
 
 from ..folder import Record
 from .counters import PHASES, PLOTTED, SOCKET_NOTE, TOP_DOWN, merged_rows
-from .drawing import Plot, fill_style, legend_below, stacked_panels
+from .drawing import Plot, fill_style, legend_below, spelt_out, stacked_panels
 from .where import ARM, PARTS, part_table
 
 WORK = ["cells", "list entries", "bit words"]
@@ -29,7 +29,7 @@ def stacked(rows: pd.DataFrame, parts: list[str], x_label: str, caption: str) ->
                 label=part.removesuffix(" [%]"),
                 **fill_style(index),
             )
-        ax.set_title(search)
+        ax.set_title(spelt_out(search))
         ax.invert_yaxis()
     axes[-1].set_xlabel(x_label)
     legend_below(figure)

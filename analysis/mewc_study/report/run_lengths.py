@@ -8,7 +8,7 @@ import pandas as pd
 
 from .budgets import IN_SECONDS, Unit, can_follow, unit_of
 from .comparisons import BY_LENGTH, NO_SIGN, SAME_MOVES, Comparison, OnGraph
-from .drawing import MOST_PANELS, Plot, graph_panels, legend_below, line_style, plain_log_axis
+from .drawing import MOST_PANELS, Plot, graph_panels, legend_below, line_styles, plain_log_axis
 from .lengths import Lengths, expected_length, median_length, share_band, shares_reached
 from .table import Table, shown
 from .tables import successes
@@ -101,7 +101,7 @@ def run_length_table(runs: pd.DataFrame, pairs: list[Comparison]) -> Table:
 
 def run_length_plot(runs: pd.DataFrame, unit: Unit) -> Plot:
     runs = can_follow(runs, unit)
-    arms = list(runs["arm"].unique())
+    styles = line_styles(runs["arm"].unique())
     by_graph = list(runs.groupby("instance", sort=False))
     figure, axes = graph_panels([graph for graph, _ in by_graph], unit.label, sharey=True)
     for ax, (_, on_graph) in zip(axes, by_graph, strict=False):
@@ -113,8 +113,7 @@ def run_length_plot(runs: pd.DataFrame, unit: Unit) -> Plot:
             # Past its budget, nothing is known of an arm that has misses.
             x = [start, *lengths[kept], 1.2 * end if own["reached"].all() else lengths[-1]]
             y = np.array([0, *shares[kept], shares[-1]])
-            style = line_style(arms.index(arm))
-            del style["marker"]
+            style = styles[arm] | {"marker": ""}
             ax.plot(x, y, drawstyle="steps-post", label=arm, **style)
             low, high = share_band(y, len(own))
             ax.fill_between(x, low, high, step="post", color=style["color"], alpha=0.15, lw=0)

@@ -42,6 +42,7 @@ class Section:
         self.gains = ladder.gains(runs)
         self.ladder = ladder.ladder_table(self.gains)
         self.both = kept_sums.cases(runs)
+        self.alone = kept_sums.unvectorised_cases(runs)
         self.speed_ups = speed.speed_ups(runs)
         self.model = kept_sums.cost_model(self.both)
         self.summary = tables.summary(runs)
@@ -64,7 +65,7 @@ class Section:
             sentences += findings.about_speed(self.speed_ups)
         sentences += findings.about_builds(self.runs)
         if not self.ladder.rows:
-            sentences += findings.about_kept_sums(self.both, self.model)
+            sentences += findings.about_kept_sums(self.both, self.model, self.alone)
         if self.asks_weights:
             sentences += findings.about_same_moves(self.pairs, self.speed_ups, self.summary)
             sentences += findings.about_factors(self.factors)
@@ -106,7 +107,7 @@ class Section:
 
     def speed_items(self) -> Iterator[Item]:
         by_instance = speed.speed_ups_by_instance(self.runs)
-        is_grid = not self.both.empty and all(
+        is_grid = not (self.both.empty and self.alone.empty) and all(
             {"vertices", "density"} & set(each) for each in self.runs["graph_point"]
         )
         is_shown = not self.ladder.rows
@@ -116,7 +117,9 @@ class Section:
             yield Item("ladder-by-instance", ladder.by_instance(self.gains), Rank.MAIN)
         if is_grid:
             yield Item(
-                "crossover", partial(kept_sums.crossover, self.both), rank_of(True, is_shown)
+                "crossover",
+                partial(kept_sums.crossover, self.both, self.alone),
+                rank_of(True, is_shown),
             )
         if by_instance.rows:
             yield Item(

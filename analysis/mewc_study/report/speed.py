@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from .drawing import Plot, legend_below, line_style, plain_log_axis, side_by_side
+from .drawing import Plot, legend_below, line_styles, plain_log_axis, side_by_side, spelt_out
 from .same_moves import build_pairs, make_same_moves
 from .statistics import geometric_mean_interval
 from .table import Across, Table
@@ -18,6 +18,8 @@ def pairs_in(group: pd.DataFrame) -> Iterator[tuple[str, str]]:
     """One change at a time: the evaluator within a build, and then the build."""
     for _, arms in group.drop_duplicates("arm").groupby("build_name", sort=False):
         naive = arms[arms["evaluator"] == "naive"]
+        if (naive["isa"] != "novec").any():  # The baseline is never a slowed one.
+            naive = naive[naive["isa"] != "novec"]
         for arm, options in zip(arms["arm"], arms["options"], strict=True) if len(arms) > 1 else ():
             alike = naive[(naive["options"] == options) & (naive["arm"] != arm)]
             yield arm, next(iter([*alike["arm"], *naive["arm"], *arms["arm"]]))
@@ -109,19 +111,22 @@ def speed_up_plot(table: Table) -> Plot:
     )
     graphs, labels = list(rows["instance"].unique()), list(rows["label"].unique())
     searches = list(rows.groupby("search", sort=False))
+    styles = line_styles(labels)
     height = 0.7 + len(graphs) * (0.12 + 0.045 * len(labels))
     figure, axes = side_by_side(len(searches), height, sharex=True, sharey=True)
     for ax, (search, panel) in zip(axes, searches, strict=True):
         for label, own in panel.groupby("label", sort=False):
             index = labels.index(label)
             y = own["instance"].map(graphs.index) + 0.7 * ((index + 0.5) / len(labels) - 0.5)
-            style = line_style(index)
-            style.update(linestyle="")
+            style = styles[label] | {"linestyle": ""}
             ax.hlines(y, own["95% low"], own["95% high"], color=style["color"], linewidth=0.9)
             ax.plot(own["speed-up"], y, label=label or "default", **style)
         ax.axvline(1, color="0.3", linewidth=0.8)
         ax.set(
-            title=search, xlabel="speed of a move", yticks=range(len(graphs)), yticklabels=graphs
+            title=spelt_out(search),
+            xlabel="speed of a move",
+            yticks=range(len(graphs)),
+            yticklabels=graphs,
         )
         ax.set_ylim(len(graphs) - 0.5, -0.5)
     plain_log_axis(axes[0], "x")
