@@ -72,6 +72,9 @@ def test_each_headline_figure_is_on_the_page_that_it_links_to(root):
         r"(?ms)^- ([^\n]*\*\*.*?)\(\[\w+\]\((docs/\w+\.md)", (root / "README.md").read_text()
     )
     assert claims
+    table = re.findall(r"(?m)^\|.*x \|$", (root / "README.md").read_text())
+    assert len(table) == 3
+    claims += [(row, "docs/performance.md") for row in table]
     for claim, page in claims:
-        for number in re.findall(r"\b\d[\d.]*\d\b", claim):
+        for number in re.findall(r"\b\d[\d.]*\dx?\b", claim):
             assert number in (root / page).read_text(), (number, page)

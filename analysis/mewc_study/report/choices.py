@@ -27,13 +27,12 @@ def as_printed(runs: pd.DataFrame, choices: Choices) -> pd.DataFrame:
     if runs.empty:
         return runs
     parts = dict(zip(runs["arm"], name_parts(runs), strict=True))
-    check_known("arms", choices.arms, {*parts, *(part for each in parts.values() for part in each)})
-    check_known("graphs", choices.graphs, set(runs["instance"]))
-
     if runs["evaluator"].nunique() > 1:  # Beside other evaluators, the default goes by its name.
         is_ours = ~runs["is_foreign"] & (runs["evaluator"] == "auto")
         for arm, variant in set(zip(runs["arm"][is_ours], runs["variant"][is_ours], strict=True)):
             parts[arm].insert(2 if variant in parts[arm][1:2] else 1, "auto")
+    check_known("arms", choices.arms, {*parts, *(part for each in parts.values() for part in each)})
+    check_known("graphs", choices.graphs, set(runs["instance"]))
 
     def printed(*names: str) -> str:
         return printable(" ".join(choices.arms.get(name, name) for name in names))

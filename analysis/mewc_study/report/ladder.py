@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from matplotlib import ticker
 from scipy.stats import gmean
 
 from .drawing import Plot, legend_below, plain_log_axis, side_by_side
@@ -105,7 +106,7 @@ def ladder_plot(gains: pd.DataFrame, table: Table) -> Plot:
                 more = f" and {len(far) - 1} more" * (len(far) > 1)
                 name = f"{far.index[-1]}: {shown(float(far.iloc[-1]))}x{more}  "
                 ax.plot(edge, place + 0.22, ">", color="C0")
-                ax.text(edge, place + 0.1, name, ha="right", va="bottom", size=6.5, color="C0")
+                ax.text(edge, place + 0.3, name, ha="right", va="center", size=6.5, color="C0")
         ax.hlines(places - 0.1, rows["gain low"], rows["gain high"], color="black")
         ax.plot(rows["gain"], places - 0.1, "s", color="black", label="mean, with its 95% interval")
         ax.axvline(1, color="0.3", linewidth=0.8)
@@ -117,6 +118,8 @@ def ladder_plot(gains: pd.DataFrame, table: Table) -> Plot:
         )
         ax.set_ylim(len(rows) - 0.4, -0.6)
     plain_log_axis(axes[0], "x")
+    if 2 < edge < 8:
+        axes[0].xaxis.set_major_locator(ticker.LogLocator(subs=(1, 1.5, 2, 3, 5, 7)))
     axes[0].xaxis.set_major_formatter("{x:g}x")
     legend_below(figure)
     return Plot(
