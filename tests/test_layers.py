@@ -3,6 +3,9 @@
 import re
 from pathlib import Path
 
+PROOFS = re.findall(
+    r"MEWC_PROOF\((\w+)\)", (Path(__file__).parents[1] / "src/search/proofs/table.def").read_text()
+)
 # Each folder with those that it may include, besides what they may.
 BELOW = {
     "graph": [],
@@ -19,36 +22,22 @@ BELOW = {
     "kernels/select": ["kernels/vector"],
     "kernels/released": ["kernels/sets", "kernels/select"],
     "kernels/evaluators": ["kernels/sets", "kernels/sums", "kernels/select"],
-    "kernels/repair": ["kernels/vector"],
-    "kernels/proof": ["kernels/vector"],
-    "kernels/exchange": ["kernels/vector"],
-    "kernels/push": ["kernels/vector"],
-    "kernels/engine": [
-        "kernels/evaluators",
-        "kernels/repair",
-        "kernels/proof",
-        "kernels/exchange",
-        "kernels/push",
-    ],
+    "kernels/engine": ["kernels/evaluators"],
+    "kernels/solver": ["kernels/vector"],
     "search/core": ["kernels/engine"],
     "search/algorithms": ["search/core"],
-    "search/exact": ["search/core"],
-    "search/concave": ["search/core"],
-    "search/listed": ["search/core"],
-    "search/shifting": ["search/listed"],
-    "search/shares": ["search/listed"],
-    "search/reductions": ["search/listed"],
-    "search/proofs": ["search/core"],
-    "search/portfolio": ["search/algorithms", "search/exact", "search/listed", "search/proofs"],
-    "search": ["search/portfolio"],
+    "search/proofs": ["search/core", "kernels/solver"],
+    **{f"search/proofs/{name}": ["search/proofs"] for name in PROOFS},
+    "search/strategies": ["search/algorithms", "search/proofs"],
+    "search/solver": ["search/strategies", "search/proofs/colouring"],
     "options": ["text", "search/core"],
     "records": ["options", "read"],
-    "measure/compare": ["records", "search"],
+    "measure/compare": ["records", "search/solver"],
     "measure/counters": ["measure/compare"],
     "measure/where": ["measure/counters"],
     "measure/profile": ["measure/where", "write"],
     "measure/report": ["measure/profile"],
-    "public": ["search", "read", "write"],
+    "public": ["search/solver", "read", "write"],
     "cli": ["measure/report"],
     "python": ["measure/report"],
 }
@@ -79,13 +68,24 @@ def test_reading_and_searching_know_nothing_of_each_other():
     assert not any(
         each.startswith(("search", "kernels")) for each in allowed("read") | allowed("write")
     )
-    assert not any(each.startswith(("read", "text", "write")) for each in allowed("search"))
+    assert not any(each.startswith(("read", "text", "write")) for each in allowed("search/solver"))
+
+
+def test_the_papers_part_includes_nothing_of_the_solvers():
+    solver = ("kernels/solver", "search/proofs", "search/strategies", "search/solver")
+    paper = [
+        each
+        for each in BELOW
+        if each.startswith(("kernels", "search")) and not each.startswith(solver)
+    ]
+    assert "search/algorithms" in paper
+    assert [each for folder in paper for each in allowed(folder) if each.startswith(solver)] == []
 
 
 def test_each_folder_has_its_build_file(root):
-    assert [
-        folder for file, folder in sources(root) if not (file.parent / "meson.build").exists()
-    ] == []
+    folders = {file.parent for file, _ in sources(root)}
+    lacking = {each for each in folders if not (each / "meson.build").exists()}
+    assert {each.parent.name for each in lacking} == {"proofs"}  # That one's lists them.
 
 
 def test_only_the_files_that_turn_records_into_json_include_its_library(root):

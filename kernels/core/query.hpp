@@ -44,6 +44,11 @@ MEWC_INLINE Vertex vertex_of_tie_key(std::uint32_t key, std::uint32_t salt) {
     return (key * 0x0e8b2f51U) ^ salt;
 }
 
+MEWC_INLINE std::uint64_t sign_move(std::uint64_t signature, std::uint64_t move) {
+    const std::uint64_t product = (signature ^ move) * 0xff51afd7ed558ccdULL;
+    return product ^ (product >> 32U);
+}
+
 MEWC_INLINE bool is_free(const Query& query, Vertex v) {
     return query.until == nullptr || query.until[v] <= query.now;
 }

@@ -3,6 +3,5 @@ units += {
     'choice.cpp',
     'engine.cpp',
     'evaluator_table.cpp',
-    'vector_kernels.cpp',
   ],
 }

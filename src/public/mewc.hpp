@@ -4,5 +4,5 @@
 #include "graph/generators.hpp"
 #include "graph/verify.hpp"
 #include "read/read.hpp"
-#include "search/solve.hpp"
+#include "search/solver/solve.hpp"
 #include "write/write.hpp"

@@ -48,8 +48,8 @@ SUPPORTING = [
     "search/core/options.hpp",
     "search/core/parameters.hpp",
     "search/core/result.hpp",
-    "search/seeds.hpp",
-    "search/solve.hpp",
+    "search/solver/seeds.hpp",
+    "search/solver/solve.hpp",
     "text/file_name.hpp",
     "text/read_options.hpp",
     "write/write.hpp",
@@ -67,6 +67,8 @@ FORWARDED = {
     "search/options.hpp": "search/core/options.hpp",
     "search/parameters.hpp": "search/core/parameters.hpp",
     "search/result.hpp": "search/core/result.hpp",
+    "search/seeds.hpp": "search/solver/seeds.hpp",
+    "search/solve.hpp": "search/solver/solve.hpp",
 }
 
 

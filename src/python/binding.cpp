@@ -7,7 +7,7 @@
 #include "python/walk.hpp"
 #include "records/progress.hpp"
 #include "records/stored_records.hpp"
-#include "search/solve.hpp"
+#include "search/solver/solve.hpp"
 
 namespace mewc::python {
 namespace {

@@ -7,8 +7,8 @@
 #include "python/walk_run.hpp"
 #include "records/record.hpp"
 #include "search/core/local_search.hpp"
-#include "search/pair_limits.hpp"
-#include "search/solve.hpp"
+#include "search/solver/pair_limits.hpp"
+#include "search/solver/solve.hpp"
 
 namespace mewc::python {
 

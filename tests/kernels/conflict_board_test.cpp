@@ -2,7 +2,7 @@
 #include <set>
 
 #include "graph/bitset.hpp"
-#include "kernels/engine/vector_kernels.hpp"
+#include "kernels/solver/vector_kernels.hpp"
 #include "tests/support.hpp"
 
 namespace mewc::test {

@@ -2,7 +2,7 @@
 #include <cstdio>
 
 #include "graph/generators.hpp"
-#include "search/solve.hpp"
+#include "search/solver/solve.hpp"
 
 int main() {
     const auto graph = std::make_shared<const mewc::Graph>(*mewc::builtin_graph("johnson8-2-4"));

@@ -90,7 +90,7 @@ def extend_as_the_docs_say(copy):
     page = (copy / "docs/extending.md").read_text()
     files = re.findall(r"`(\S+\.cpp)`:\n\n```cpp\n(.*?)```", page, re.DOTALL)
     lines = re.findall(r"\| `(\S+)` \| `(.*?)` \| (?:At the end|After `(.*?)`) \|", page)
-    assert (len(files), len(lines)) == (4, 8)
+    assert (len(files), len(lines)) == (5, 10)
     for name, text in files:
         (copy / name).write_text(text)
     for name, line, after in lines:
@@ -106,7 +106,9 @@ def add_released_evaluators(copy, root):
     folder, releases = copy / "kernels/evaluators", root.parent / "shared/releases"
     # The examples of today's docs are built already, so an earlier one that is the same is too.
     for file in releases.glob("*/extending/*.cpp"):
-        assert next(copy.rglob(file.name)).read_text() == file.read_text()
+        todays, moved = next(copy.rglob(file.name)), "search/proofs/proof.hpp"
+        assert todays.read_text() == file.read_text().replace("search/core/proof.hpp", moved)
+        todays.write_text(file.read_text())
     names = [file.stem for file in releases.glob("*/*.cpp") if file.name != "program.cpp"]
     for name in names:
         shutil.copyfile(next(releases.glob(f"*/{name}.cpp")), folder / f"{name}.cpp")
@@ -166,6 +168,7 @@ def test_a_meson_subproject_with_an_evaluator_a_search_and_a_format_added(root, 
     assert re.search(r"(?m)^columns +lists +columns +scan", shown) and "search   kick" in shown
     assert all(re.search(rf"(?m)^{name} +(lists|bits)", shown) for name in released)
     assert "bound    3 (gap 0.00%)\nstop     optimal" in shown
+    assert '"strategy":"restarts"' in shown
     assert "clique   Ada, Ben, Cleo" in shown and "on columns" in shown
     refused = subprocess.run(
         [copy / "build/mewc", "solve", "hamming6-4", "--isa=avx2"], capture_output=True, text=True
@@ -177,7 +180,13 @@ def test_a_meson_subproject_with_an_evaluator_a_search_and_a_format_added(root, 
     helped = " ".join(output(copy / "build/mewc", "solve", "--help").split())
     assert all(
         word in helped
-        for word in ("bits_swept, columns", "--algorithm kick", "kicks (2)", ", teams")
+        for word in (
+            "dynamic_bitset, columns",
+            "restarts (on)",
+            "--algorithm kick",
+            "kicks (2)",
+            ", teams",
+        )
     )
 
 
@@ -190,9 +199,9 @@ def test_nothing_in_the_python_package_links_likwid(cli):
 
 
 def test_the_wheel_carries_its_libraries(root, tmp_path):
-    said = output(root / "scripts/build-wheel", tmp_path)
+    output(root / "scripts/build-wheel", tmp_path)
     (wheel,) = tmp_path.glob("*.whl")
-    is_portable = "this conda environment" not in said
+    is_portable = not os.path.exists(os.environ.get("CONDA_PREFIX", "none") + "/bin/c++")
     if is_portable:
         carried = " ".join(zipfile.ZipFile(wheel).namelist())
         assert "manylinux" in wheel.name

@@ -30,12 +30,13 @@ RELEASED_HEADERS = [
         )
     ),
     *(f"io/{name}" for name in ("read", "read_options", "write")),
-    *(f"search/{name}" for name in ("options", "parameters", "result", "solve")),
+    *(f"search/{name}" for name in ("options", "parameters", "result", "seeds", "solve")),
     *(f"kernels/{name}" for name in ("engine", "evaluator", "isa", "query")),
 ]
 RELEASED_VALUES = {
-    "EvaluatorKind": "automatic naive incremental simd bitset sparse sliced",
-    "Isa": "automatic scalar sse42 avx2 avx512 neon",
+    "EvaluatorKind": "automatic naive incremental simd bitset sparse sliced bits_kept bits_cached "
+    "bits_fetched bits_keys bits_swept",
+    "Isa": "automatic scalar sse42 avx2 avx512 neon popcnt avx",
     "Algorithm": "automatic pls mnts lscc",
     "Stop": "time moves target optimal interrupt",
     "Format": "automatic dimacs dimacs_binary mtx csv edges matrix adjlist metis graphml gml pajek",

@@ -1,4 +1,4 @@
-#include "search/concave/shift.hpp"
+#include "search/proofs/concave/lowering.hpp"
 #include "tests/search/enumeration.hpp"
 
 namespace mewc::test {
@@ -22,14 +22,15 @@ TEST(ConcaveBound, ProvesAChoiceAmongPointsInFewMoves) {
 }
 
 // On the vectors that sum to 0, a matrix of ones with a single 1 - 7 has the top eigenvalue 6.
-TEST(ConcaveBound, TheVerifiedShiftLiesJustAboveTheEigenvalue) {
+TEST(ConcaveBound, TheVerifiedLoweringLiesJustAboveTheEigenvalue) {
     for (const std::size_t order : {4, 30, 130}) {
         std::vector<double> cells(order * order, 1);
         for (std::size_t v = 0; v < order; ++v) cells[v * order + v] = 0;
         cells[1] = cells[order] = 1 - 7;
-        const double shift = verified_shift({cells.data(), order}, 1e9, [] { return true; }).value;
-        EXPECT_GE(shift, 6);
-        EXPECT_LT(shift, 6.001);
+        const double lowering =
+            verified_lowering({cells.data(), order}, 1e9, [] { return true; }).value;
+        EXPECT_GE(lowering, 6);
+        EXPECT_LT(lowering, 6.001);
     }
 }
 

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "graph/verify.hpp"
-#include "search/listed/patch_annealer.hpp"
+#include "search/proofs/patch_annealer.hpp"
 #include "tests/search/enumeration.hpp"
 
 namespace mewc::test {

@@ -3,7 +3,7 @@
 #include "search/algorithms/lscc.hpp"
 #include "search/algorithms/mnts.hpp"
 #include "search/core/penalties.hpp"
-#include "search/portfolio/colour_classes.hpp"
+#include "search/strategies/colour_classes.hpp"
 #include "tests/support.hpp"
 
 namespace mewc::test {

@@ -1,4 +1,4 @@
-#include "search/portfolio/schedule.hpp"
+#include "search/solver/schedule.hpp"
 
 #include "tests/support.hpp"
 

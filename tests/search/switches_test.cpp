@@ -45,6 +45,9 @@ TEST(Switches, EachValueChangesTheSignatureOnSomeGraph) {
                 // Each of these two is the only proof for its problems, so naming it changes
                 // nothing.
                 if (value == "shifting" || value == "shares") continue;
+                // These serve other problems than those here; test_signatures.py has them.
+                const std::string& named = spec.name == "only" ? value : spec.name;
+                if (named == "listed" || named == "regroup" || spec.name == "bounded") continue;
                 const auto changes = [&](const Instance& instance) {
                     if (!plain.contains(&instance)) plain[&instance] = signature(instance, {});
                     const auto changed = signature(instance, {spec.name + "=" + value});

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "measure/compare/work.hpp"
-#include "search/solve.hpp"
+#include "search/solver/solve.hpp"
 
 namespace mewc {
 

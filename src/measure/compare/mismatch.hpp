@@ -1,6 +1,6 @@
 #pragma once
 
-#include "search/solve.hpp"
+#include "search/solver/solve.hpp"
 
 namespace mewc {
 

@@ -13,15 +13,12 @@ namespace {
 
 using PartRule = std::pair<std::string_view, const char*>;
 
-constexpr std::array<PartRule, 8> parts_by_folder{{
+constexpr std::array<PartRule, 5> parts_by_folder{{
     {"kernels/sets/", "sets"},
     {"kernels/sums/", "sums"},
     {"kernels/select/", "select"},
     {"src/search/", "search"},
-    {"kernels/proof/", "search"},
-    {"kernels/exchange/", "search"},
-    {"kernels/push/", "search"},
-    {"kernels/repair/", "search"},
+    {"kernels/solver/", "search"},
 }};
 
 /// For shared code that is not inlined, and for a part that lives beside its evaluator.

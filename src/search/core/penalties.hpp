@@ -23,7 +23,7 @@ public:
 
 private:
     AlignedVector<std::uint32_t> penalty_;
-    std::vector<Vertex> penalised_;  // A decrease sweeps these, not all n.
+    std::vector<Vertex> penalised_;  // A decrease visits these, not all n.
     std::uint32_t highest_ = 0;
     std::uint64_t counter_ = 0;
     std::uint64_t delay_;

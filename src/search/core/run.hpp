@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include "graph/random.hpp"
-#include "kernels/proof/proof_state.hpp"
 #include "search/core/team.hpp"
 
 namespace mewc {

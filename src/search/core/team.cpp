@@ -1,7 +1,6 @@
 #include "search/core/team.hpp"
 
 #include <algorithm>
-#include <limits>
 
 namespace mewc {
 namespace {
@@ -24,40 +23,25 @@ Team::Team(const Instance& whole, const Options& options, std::span<const Clique
     : Team(std::make_shared<const Scope>(whole, options.constraints, earlier), options) {}
 
 Team::Team(std::shared_ptr<const Scope> scope, const Options& options)
-    : shared_scope_(std::move(scope)),
+    : Ledger(options),
+      shared_scope_(std::move(scope)),
       scope_(*shared_scope_),
       clique_order_(scope_),
       top_(clique_order_, options.top),
-      start_(scope_.in_part(options.start)),
-      options_(options),
-      time_limit_(options.time_limit.value_or(options.uses_default_limit()
-                                                  ? default_time_limit
-                                                  : std::numeric_limits<double>::infinity())) {
+      start_(scope_.in_part(options.start)) {
     start_clock();
     if (options.target) target_ = scope_.whole().at_least(*options.target);
-    result_.stop = Stop::moves;
     threshold_ = proof_threshold_ = scope_.floor();
 }
 
 void Team::poll(std::uint64_t new_moves) {
     const std::uint64_t moves = moves_.fetch_add(new_moves, std::memory_order_relaxed) + new_moves;
     const double now = seconds();
-    if (options_.stop != nullptr && options_.stop->load(std::memory_order_relaxed))
-        stop(Stop::interrupt);
-    if (now >= time_limit_) stop(Stop::time);
-    if (options_.patience && patience_left() == 0) stop(Stop::patience);
-    if (options_.on_progress && now >= next_progress_.load(std::memory_order_relaxed)) {
-        const std::lock_guard lock(mutex_);
-        next_progress_ = now + 0.1;
-        if (result_.trace.empty()) return;
-        options_.on_progress(
-            {moves, now, result_.trace.back().weight, result_.trace.back().size, proof_done_});
-    }
-}
-
-std::uint64_t Team::patience_left() const {
-    const std::uint64_t end = moves_to_best_ + options_.patience.value_or(0);
-    return end - std::min(end, moves_.load(std::memory_order_relaxed));
+    if (const auto reason = outer_stop(now)) stop(*reason);
+    if (patience_left() == 0) stop(Stop::patience);
+    if (!is_progress_due(now)) return;
+    const std::lock_guard lock(mutex_);
+    note_progress(moves, now, proof_done_);
 }
 
 void Team::stop(Stop reason) {
@@ -81,8 +65,7 @@ void Team::offer_bound(Weight bound) {
     const std::lock_guard lock(mutex_);
     if (bound >= bound_ && !result_.bound_trace.empty()) return;
     bound_ = bound;
-    result_.bound_trace.push_back({seconds(), bound_in_whole()});
-    if (options_.on_bound) options_.on_bound(bound_in_whole());
+    note_bound(bound_in_whole());
     if (bound_is_met()) conclude();
 }
 
@@ -116,13 +99,11 @@ void Team::offer(std::vector<Vertex> clique, Weight weight, std::uint64_t pendin
         std::max(weight + scope_.base(),
                  result_.trace.empty() ? lowest_weight : result_.trace.back().weight),
         static_cast<Vertex>(found.vertices.size()) + scope_.required_count()};
-    moves_to_best_ = improvement.moves;
-    if (options_.on_clique) options_.on_clique(improvement, scope_.in_whole(found.vertices));
+    note_improvement(improvement,
+                     options_.on_clique ? scope_.in_whole(found.vertices) : std::vector<Vertex>(),
+                     strategy);
     result_.best = std::move(found);
     ++improvements_;
-    result_.found_by = strategy;
-    result_.trace.push_back(improvement);
-    if (options_.on_improvement) options_.on_improvement(improvement);
     if (reaches_target(result_.best)) stop(Stop::target);
     if (bound_is_met()) conclude();
 }

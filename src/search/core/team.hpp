@@ -1,15 +1,15 @@
 #pragma once
 
-#include <chrono>
 #include <mutex>
 
+#include "search/core/ledger.hpp"
 #include "search/core/thread_time.hpp"
 #include "search/core/top_list.hpp"
 
 namespace mewc {
 
 /// What the threads of one solve share: the clock, the stop, the best clique and the top list.
-class Team {
+class Team : public Ledger {
 public:
     /// `earlier` is as for a Scope.
     Team(const Instance& whole, const Options& options, std::span<const Clique> earlier = {});
@@ -21,10 +21,9 @@ public:
     const Instance& instance() const { return scope_.part(); }
     const std::vector<Vertex>& start() const { return start_; }
     const CliqueOrder& clique_order() const { return clique_order_; }
-    const Options& options() const { return options_; }
 
     void start_clock() {
-        started_ = std::chrono::steady_clock::now();
+        started_ = Clock::now();
         excused_ = {};
     }
     /// For building a table that other seeds share. Several threads have one clock, which runs on.
@@ -40,19 +39,13 @@ public:
         excused_.add(time);
     }
     const ThreadTime& excused() const { return excused_; }
-    /// As if the clock had run for so long already.
-    void advance_clock(double seconds) {
-        started_ -= std::chrono::duration_cast<std::chrono::steady_clock::duration>(
-            std::chrono::duration<double>(seconds));
-    }
-    double seconds() const {
-        return std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count();
-    }
 
     /// Looks at the clock and the stop flag, and takes note of moves made since the last call.
     void poll(std::uint64_t new_moves);
     /// The moves that Options::patience still allows, as of the last polls.
-    std::uint64_t patience_left() const;
+    std::uint64_t patience_left() const {
+        return patience_after(moves_.load(std::memory_order_relaxed));
+    }
     void stop(Stop reason);
     bool stopped() const { return stopped_.load(std::memory_order_relaxed); }
     Stop stop_reason() const { return result_.stop; }
@@ -98,10 +91,7 @@ private:
     CliqueOrder clique_order_;
     TopList top_;
     std::vector<Vertex> start_;
-    const Options& options_;
-    std::chrono::steady_clock::time_point started_;
     ThreadTime excused_;
-    double time_limit_;
     std::optional<Weight> target_;
 
     alignas(64) std::atomic<bool> stopped_ = false;
@@ -109,13 +99,10 @@ private:
     std::atomic<Weight> proof_threshold_ = lowest_weight;
     std::atomic<Weight> best_weight_ = lowest_weight;
     alignas(64) std::atomic<std::uint64_t> moves_ = 0;
-    std::atomic<std::uint64_t> moves_to_best_ = 0;
     std::atomic<std::uint64_t> improvements_ = 0;
-    std::atomic<double> next_progress_ = 0.1;
     std::atomic<Weight> bound_ = highest_weight;
     std::atomic<double> proof_done_ = 0;
     std::mutex mutex_;
-    Result result_;
 };
 
 }  // namespace mewc

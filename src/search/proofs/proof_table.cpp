@@ -48,6 +48,7 @@ std::vector<Proof> plan_proofs(ProofSetting setting, const Parameters& parameter
         if (need != nullptr && is_named)
             throw Error(fmt::format("--set bound={}: it needs {}", name, need));
         if (need != nullptr) continue;
+        setting.prepared.reset();
         const double bytes = entry->bytes != nullptr ? entry->bytes(setting) : 0;
         if (bytes > static_cast<double>(usable_memory()) / 2) {
             obstacle =

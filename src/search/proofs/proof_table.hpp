@@ -1,6 +1,6 @@
 #pragma once
 
-#include "search/core/proof.hpp"
+#include "search/proofs/proof.hpp"
 
 namespace mewc {
 

@@ -1,6 +1,0 @@
-units += {
-  'src/search/listed': [
-    'exact_weights.cpp',
-    'patch_annealer.cpp',
-  ],
-}

@@ -1,8 +1,0 @@
-units += {
-  'src/search/reductions': [
-    'component_proof.cpp',
-    'kernel.cpp',
-    'reducer.cpp',
-    'reductions_proof.cpp',
-  ],
-}

@@ -1,5 +1,0 @@
-units += {
-  'src/search/shares': [
-    'shares_proof.cpp',
-  ],
-}

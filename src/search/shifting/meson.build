@@ -1,6 +1,0 @@
-units += {
-  'src/search/shifting': [
-    'cost_network.cpp',
-    'shifting_proof.cpp',
-  ],
-}

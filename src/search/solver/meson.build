@@ -1,0 +1,21 @@
+units += {
+  'src/search/solver': [
+    'attempt.cpp',
+    'bonus.cpp',
+    'distinct_list.cpp',
+    'farthest_first.cpp',
+    'listed_search.cpp',
+    'pair_limits.cpp',
+    'peeled_search.cpp',
+    'peeler.cpp',
+    'peeling.cpp',
+    'plan.cpp',
+    'portfolio.cpp',
+    'schedule.cpp',
+    'seed_queue.cpp',
+    'seeds.cpp',
+    'solve.cpp',
+    'threshold_graph.cpp',
+    'worst_pair.cpp',
+  ],
+}
