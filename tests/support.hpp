@@ -45,7 +45,7 @@ inline Options limited(Algorithm algorithm, std::uint64_t moves,
     return {.algorithm = algorithm, .settings = std::move(settings), .max_moves = moves};
 }
 
-/// An unoptimised, sanitized build is some fifty times slower, so its sweeps take every 11th case.
+/// An unoptimised, sanitized build is some fifty times slower, so its loops take every 11th case.
 #ifdef NDEBUG
 inline constexpr unsigned stride = 1;
 #else

@@ -73,7 +73,9 @@ def test_a_solver_ends_with_the_study(study, ending):
         study.folder / "s.toml",
         study.out,
     ]
-    with subprocess.Popen(words, stderr=subprocess.PIPE, text=True) as process:
+    # Under nohup, or in the background, the signal would be ignored.
+    heeding = ["env", "--default-signal=HUP,INT", *words]
+    with subprocess.Popen(heeding, stderr=subprocess.PIPE, text=True) as process:
         wait_for((study.folder / "pid").exists)
         os.kill(process.pid, ending)
         os.kill(process.pid, ending)

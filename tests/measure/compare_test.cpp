@@ -1,4 +1,5 @@
 #include <chrono>
+#include <ctime>
 #include <set>
 
 #include <thread>
@@ -82,12 +83,15 @@ TEST(Ladder, ToSimdIsTheLinesOfItsFile) {
         EXPECT_EQ(std::tie(technique.sets, technique.sums, technique.select),
                   std::tie(copy.sets, copy.sums, copy.select));
     }
-    if (std::ranges::count(supported_isas(), Isa::avx) == 0) GTEST_SKIP() << "needs AVX";
-    if (std::ranges::count(supported_isas(), Isa::popcnt) == 0) GTEST_SKIP() << "needs popcnt";
-    for (const Arm& rung : ladder(weighed_by("mod200"), EvaluatorKind::simd, Isa::avx)) {
+    // Each rung of the way to the portable `simd`, or to that of the Xeon, is on its step's line.
+    const bool has_all = std::ranges::count(supported_isas(), Isa::avx) > 0 &&
+                         std::ranges::count(supported_isas(), Isa::popcnt) > 0;
+    for (const Arm& rung :
+         ladder(weighed_by("mod200"), EvaluatorKind::simd, has_all ? Isa::avx : Isa::scalar)) {
         const auto* line =
             std::ranges::find(rung_lines, rung.step.empty() ? "start" : rung.step, &RungLine::step);
-        EXPECT_EQ(std::pair(rung.evaluator, rung.isa), std::pair(line->evaluator, line->isa));
+        EXPECT_EQ(rung.evaluator, line->evaluator);
+        EXPECT_TRUE(rung.isa == line->isa || !has_all) << rung.step;
     }
 }
 
@@ -223,11 +227,14 @@ struct SlowPhase final : Probe, Observer {
 };
 
 TEST(Phases, TheSamplesFallWhereTheWorkIs) {
+    timespec tick{};
+    clock_getres(CLOCK_MONOTONIC, &tick);
+    if (tick.tv_nsec > 100'000) GTEST_SKIP() << "this system's timers are too coarse";
     for (const MovePhase slow : {MovePhase::update, MovePhase::selection}) {
         SlowPhase slowed(slow);
         const PhaseSamples samples =
             sample_phases(weighed_by("mod200"), limited(Algorithm::mnts, 200), &slowed);
-        if (samples.total() < 50) GTEST_SKIP() << "this system's timers are too coarse";
+        EXPECT_GE(samples.total(), 50U);
         EXPECT_GT(samples.share(slow), 0.7) << name_of(slow);
     }
 }

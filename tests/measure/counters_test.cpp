@@ -1,4 +1,7 @@
+#include <linux/perf_event.h>
 #include <sys/mman.h>
+#include <sys/syscall.h>
+#include <unistd.h>
 
 #include <cerrno>
 #include <filesystem>
@@ -58,9 +61,26 @@ Counts count_touching(const char* name, std::size_t pages) {
     return probe.counts();
 }
 
+/// Asked of the kernel itself, so that a fault of ours cannot skip a test.
+bool kernel_counts(std::uint32_t type, std::uint64_t event) {
+    perf_event_attr wanted{.type = type, .size = sizeof(perf_event_attr), .config = event};
+    wanted.exclude_kernel = wanted.exclude_hv = 1;
+    const auto file = static_cast<int>(syscall(SYS_perf_event_open, &wanted, 0, -1, -1, 0));
+    return file >= 0 && close(file) == 0;
+}
+
+bool is_sandy_bridge() {
+#if defined(__x86_64__)
+    return __builtin_cpu_is("sandybridge");
+#else
+    return false;
+#endif
+}
+
 TEST(Perf, SoftwareEventsCountTheSpanAlone) {
+    if (!kernel_counts(PERF_TYPE_SOFTWARE, PERF_COUNT_SW_PAGE_FAULTS))
+        GTEST_SKIP() << "the kernel gives no events";
     const Counts faults = count_touching("page-faults", 1000);
-    if (faults.values.empty()) GTEST_SKIP() << faults.unavailable.at("page-faults");
     EXPECT_THAT(faults.values.at("page-faults"),
                 testing::AllOf(testing::Ge(1000), testing::Lt(1500)));
     EXPECT_GT(count_touching("task_clock", 1000).values.at("task_clock"), 0);
@@ -68,7 +88,8 @@ TEST(Perf, SoftwareEventsCountTheSpanAlone) {
 
 TEST(Perf, HardwareEventsCountWhereTheyExist) {
     const Counts counts = count_touching("instructions", 1000);
-    if (counts.values.empty()) GTEST_SKIP() << counts.unavailable.at("instructions");
+    if (!kernel_counts(PERF_TYPE_HARDWARE, PERF_COUNT_HW_INSTRUCTIONS))
+        GTEST_SKIP() << "the kernel counts no instructions here";
     EXPECT_GE(counts.values.at("instructions"), 1000);
 }
 
@@ -190,7 +211,7 @@ TEST(Likwid, RepeatsAreDividedOutAndADisturbedPassHasNoCounts) {
 
 TEST(Perf, ArmsFirstLevelEventsAreNotCalledLastLevelOrWalks) {
     const PerfEvent misses = encode_event("llc_misses", {.family = Family::arm});
-    if (misses.encoded.starts_with("snb")) GTEST_SKIP() << "this is a Sandy Bridge";
+    if (is_sandy_bridge()) GTEST_SKIP() << "this is a Sandy Bridge";
     EXPECT_THAT(misses.encoded, HasSubstr("CACHE_LL"));
     EXPECT_THAT(encode_event("dtlb_misses", {.family = Family::arm}).obstacle,
                 HasSubstr("refills"));
@@ -216,7 +237,7 @@ TEST(Likwid, FormulasFollowArithmetic) {
 
 TEST(Perf, AmdsGenericCacheMissesAreNotCalledLastLevel) {
     const PerfEvent event = encode_event("llc_misses", {.family = Family::zen});
-    if (event.encoded.starts_with("snb")) GTEST_SKIP() << "this is a Sandy Bridge";
+    if (is_sandy_bridge()) GTEST_SKIP() << "this is a Sandy Bridge";
     EXPECT_THAT(event.obstacle, HasSubstr("counts L2 misses"));
     EXPECT_EQ(encode_event("llc_misses", {}).obstacle, "");
 }

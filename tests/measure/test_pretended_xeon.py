@@ -7,11 +7,11 @@ import signal
 import subprocess
 import sys
 import time
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
 
+pytestmark = pytest.mark.alone
 PROFILE = [
     "profile",
     "hamming8-4",
@@ -37,13 +37,9 @@ def switched(switches):
 @pytest.fixture
 def profile(cli, on):
     def run(*options, status=0, **switches):
-        for _ in range(3):
-            done = cli.run(*PROFILE, *options, "--json", prefix=[on], env=switched(switches))
-            arm = json.loads(done.stdout)
-            if not any("shared the core" in reason for reason in arm["unavailable"].values()):
-                assert done.returncode == status, done.stderr
-                return arm
-        return pytest.skip("other work shared the core")
+        return cli.record(
+            *PROFILE, *options, statuses=[status], prefix=[on], env=switched(switches)
+        )
 
     return run
 
@@ -51,7 +47,7 @@ def profile(cli, on):
 @pytest.fixture
 def target(root, on):
     def run(*arguments, **switches):
-        command = [on, root / "scripts/profile-target", "--moves", "5000", *arguments]
+        command = [on, root / "scripts/profile-target", "--moves", "1500", *arguments]
         return subprocess.check_output(command, text=True, env=switched(switches))
 
     return run
@@ -150,22 +146,12 @@ def test_a_second_run_repeats_what_failed(target, tmp_path):
 
 
 def test_the_report_has_each_rungs_move(cli, on, tmp_path):
-    def measure(group):
-        options = [*PROFILE, "--evaluator=incremental", "--ladder", f"--groups={group}"]
-        records = cli.records(*options, statuses=[0, 4], prefix=[on])
-        (tmp_path / f"{group}.jsonl").write_text(
-            "".join(json.dumps(each) + "\n" for each in records)
-        )
-
-    with ThreadPoolExecutor(3) as pool:  # likwid sleeps for most of a group's time.
-        list(
-            pool.map(measure, ["BRANCH", "L2", "L2CACHE", "L3", "L3CACHE", "MEM", "ENERGY", "TMA"])
-        )
+    groups = "--groups=BRANCH,L2,L2CACHE,L3,L3CACHE,MEM,ENERGY,TMA"
+    records = cli.records(*PROFILE, "--evaluator=incremental", "--ladder", groups, prefix=[on])
+    (tmp_path / "rungs.jsonl").write_text("".join(json.dumps(each) + "\n" for each in records))
     subprocess.run([Path(sys.executable).with_name("mewc-study"), "report", tmp_path], check=True)
     rows = list(csv.DictReader((tmp_path / "tables/counters.csv").open()))
-    assert [row["change"] for row in rows] == ["", "sums", "lanes"]
-    if "shared the core" in (tmp_path / "report.md").read_text():
-        pytest.skip("other work shared the core")
+    assert [row["change"] for row in rows] == ["", "sums", "isa", "lanes"]
     for row in rows:
         assert float(row["IPC"]) == pytest.approx(1.5, rel=0.02) and "L3 misses" not in row
         for name in ("cycles", "branch misses", "L1d misses", "L2 misses", "L3 misses (likwid)"):
@@ -206,15 +192,10 @@ def test_lockdown_is_named_by_the_check(target):
 
 
 def test_only_the_energy_group_lasts_long_enough_for_joules(profile):
-    # A marker reads the joules and the clock one after the other, and a busy machine may pause it
-    # in between. Fewer and longer passes make that rare, and a wrong count would be so every time.
-    for _ in range(5):
-        arm = profile("--groups=CLOCK,ENERGY", "--max-moves=15000")
-        is_right = arm["metrics"]["ENERGY/Power [W]"] == pytest.approx(60, rel=0.05)
-        if is_right and "CLOCK/PWR_PKG_ENERGY" in arm["unavailable"]:
-            break
+    # Few and long passes, since a marker reads the joules and the clock one after the other.
+    arm = profile("--groups=CLOCK,ENERGY", "--max-moves=15000")
     assert "too short" in arm["unavailable"]["CLOCK/PWR_PKG_ENERGY"]
-    assert is_right, arm["metrics"]["ENERGY/Power [W]"]
+    assert arm["metrics"]["ENERGY/Power [W]"] == pytest.approx(60, rel=0.05)
 
 
 def test_an_ordinary_account_gets_l2_misses_by_default(profile):

@@ -40,10 +40,10 @@ def test_it_pins_itself_within_its_affinity(cli):
     )
 
 
-def test_libpfm_encodes_every_event_for_sandy_bridge(cli):
+def test_libpfm_encodes_every_event_for_sandy_bridge(cli, root):
     if os.uname().machine != "x86_64":
         pytest.skip("libpfm4 has Intel's tables on x86 only")
-    if "without libpfm4" in cli.run("profile", *SMALL, "--events=unknown").stderr:
+    if "-DMEWC_HAS_PFM" not in (root / "build/compile_commands.json").read_text():
         pytest.skip("this mewc was built without libpfm4")
     names = [*HARDWARE, "l2_misses"]
     arm = cli.records(
@@ -65,6 +65,7 @@ def test_likwid_gives_counts_or_the_reason_why_not(cli):
     assert arm["backend"] == "likwid" and arm["seconds"] > 0
 
 
+@pytest.mark.alone
 def test_every_likwid_group_event_and_field_is_in_the_installed_likwid(cli, need, root, tmp_path):
     need("lua5.3")
     if not LIKWID_GROUPS.is_dir():
@@ -82,8 +83,6 @@ def test_every_likwid_group_event_and_field_is_in_the_installed_likwid(cli, need
         statuses=[0, 4],
         env=environment,
     )
-    if any("shared the core" in reason for reason in arm["unavailable"].values()):
-        pytest.skip("other work shared the core")
     ours = {
         "cycles",
         "instructions",
