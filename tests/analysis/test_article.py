@@ -67,9 +67,10 @@ def test_a_ladder_has_each_rungs_gain_and_a_profile_its_parts(study, need):
         "1\n"
     )
     assert study.run(text + 'instances = "hamming8-4"\nweights = "mod200"\nmax_moves = 5000') == 0
-    naive, kept, narrow = study.records()[0]["arms"]
-    sums, lanes = study.table("ladder")
-    assert float(sums["gain"]) == pytest.approx(naive["cpu_seconds"] / kept["cpu_seconds"])
+    naive, kept, vectorised, narrow = study.records()[0]["arms"]
+    sums, vectoriser, lanes = study.table("ladder")
+    for row, before, after in ((sums, naive, kept), (vectoriser, kept, vectorised)):
+        assert float(row["gain"]) == pytest.approx(before["cpu_seconds"] / after["cpu_seconds"])
     assert float(lanes["loss"]) == pytest.approx(
         narrow["without"]["lanes"]["cpu_seconds"] / narrow["cpu_seconds"]
     )

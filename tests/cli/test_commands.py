@@ -160,6 +160,7 @@ def test_compare_gives_each_arm_the_moves_of_solve(cli):
         "bitset",
         "sparse",
         "sliced",
+        "dynamic_bitset",
     }
     assert {arm["signature"] for arm in arms} == {
         cli.record("solve", *options, "--algorithm=mnts")["signature"]

@@ -9,7 +9,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from .comparisons import BETTER, BY_GAP, BY_LENGTH, NO_SIGN, WORSE, Comparison, OnGraph, pool
-from .drawing import MOST_PANELS, Plot, plain_log_axis, side_by_side
+from .drawing import MOST_PANELS, Plot, plain_log_axis, side_by_side, spelt_out
 from .statistics import Interval, holm, paired_effect, signed_rank_p
 from .table import Table
 
@@ -132,7 +132,7 @@ def effects_plot(pairs: list[Comparison], judged_by: str) -> Plot:
         for each in own:
             draw_effect(ax, graphs.index(each.graph), each, judged_by)
         ax.axvline(judged_by == BY_LENGTH, color="0.4", linewidth=0.8)
-        ax.set_title(f"{pair.arm}\nagainst {pair.base}", fontsize=7)
+        ax.set_title(f"{spelt_out(pair.arm)}\nagainst {spelt_out(pair.base)}", fontsize=7)
         ax.set(yticks=range(len(graphs)), yticklabels=graphs)
         ax.set_ylim(len(graphs) - 0.5, -0.5)
         if judged_by == BY_LENGTH:

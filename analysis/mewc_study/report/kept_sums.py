@@ -1,5 +1,7 @@
 """The paper's open question: where do kept sums beat fresh ones, and what explains it?"""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 from matplotlib import colormaps, colors
@@ -126,7 +128,7 @@ def against_work(both: pd.DataFrame) -> Plot:
     figure, (ax,) = stacked_panels(1, 2.6)
     styles = line_styles(both["search"].unique())
     for search, own in both.groupby("search", sort=False):
-        style = styles[search] | {"linestyle": "", "fillstyle": "none"}
+        style: dict[str, Any] = styles[search] | {"linestyle": "", "fillstyle": "none"}
         ax.plot(own["work_cells"] / own["work_cells_kept"], own["ratio"], label=search, **style)
     ax.axhline(1, color="0.3", linewidth=0.8)
     ax.set(

@@ -113,7 +113,7 @@ def run_length_plot(runs: pd.DataFrame, unit: Unit) -> Plot:
             # Past its budget, nothing is known of an arm that has misses.
             x = [start, *lengths[kept], 1.2 * end if own["reached"].all() else lengths[-1]]
             y = np.array([0, *shares[kept], shares[-1]])
-            style = styles[arm] | {"marker": ""}
+            style: dict[str, Any] = styles[arm] | {"marker": ""}
             ax.plot(x, y, drawstyle="steps-post", label=arm, **style)
             low, high = share_band(y, len(own))
             ax.fill_between(x, low, high, step="post", color=style["color"], alpha=0.15, lw=0)

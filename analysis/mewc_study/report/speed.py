@@ -1,6 +1,7 @@
 """What a move costs on each arm, against `naive`."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -118,7 +119,7 @@ def speed_up_plot(table: Table) -> Plot:
         for label, own in panel.groupby("label", sort=False):
             index = labels.index(label)
             y = own["instance"].map(graphs.index) + 0.7 * ((index + 0.5) / len(labels) - 0.5)
-            style = styles[label] | {"linestyle": ""}
+            style: dict[str, Any] = styles[label] | {"linestyle": ""}
             ax.hlines(y, own["95% low"], own["95% high"], color=style["color"], linewidth=0.9)
             ax.plot(own["speed-up"], y, label=label or "default", **style)
         ax.axvline(1, color="0.3", linewidth=0.8)
