@@ -54,7 +54,7 @@ std::string fetched_file(const std::string& name) {
     if (cache.empty()) cache = folder_in("HOME", "/.cache/mewc");
     if (cache.empty() || name.find('/') != std::string::npos) return {};
     std::error_code ignored;
-    for (const char* ending : {"", ".clq.b", ".txt", ".gz"}) {
+    for (const char* ending : {"", ".clq.b", ".txt", ".gz", ".uai"}) {
         std::string file = fmt::format("{}/{}{}", cache, name, ending);
         if (std::filesystem::is_regular_file(file, ignored)) return file;
     }

@@ -285,3 +285,11 @@ def test_slurm_is_given_an_account_a_qos_memory_and_whole_nodes(study):
     assert "--cpus-per-task=1" in next(
         line for line in sent.splitlines() if line.startswith("srun")
     )
+
+
+def test_mewc_finds_each_kind_of_fetched_file_by_its_name(root, tmp_path):
+    rows = [line.split("\t") for line in (root / "data/instances.tsv").read_text().splitlines()]
+    for name, file in {row[1].removeprefix(row[0]): row[:2] for row in rows[1:]}.values():
+        (tmp_path / file).write_text("p edge 2 1\ne 1 2\n")
+        command = [root / "build/mewc", "info", name, "--format=dimacs"]
+        assert subprocess.run(command, env={"MEWC_CACHE": tmp_path}).returncode == 0, file
