@@ -41,7 +41,8 @@ public:
     bool is_active(std::size_t link) const { return is_active_[link] != 0; }
     /// What is left on a link for a value of `group`, which is one of its ends, and one of the
     /// other.
-    Cost cell(const Link& link, Vertex group, Vertex own, Vertex others) const {
+    [[gnu::always_inline]] Cost cell(const Link& link, Vertex group, Vertex own,
+                                     Vertex others) const {
         if (group != link.one) std::swap(own, others);
         const Cost whole =
             link.is_sparse
