@@ -43,6 +43,7 @@ def distances(count):
     )
 
 
+CONCAVE = "only=proof,bound=concave"
 CONFLICTS = "--complement --problem=vertex --weights=mod200"
 # Each problem's edge list, its options and its moves.
 PROBLEMS = {
@@ -82,8 +83,21 @@ def signature(program, folder, problem, settings):
 def test_the_moves_are_pinned(cli, tmp_path, problem):
     write_files(tmp_path, problem)
     pinned = {settings: value for name, settings, value in PINNED if name == problem}
+    pinned.pop(CONCAVE, None)
     assert "default" in pinned
     assert {each: signature(cli.path, tmp_path, problem, each) for each in pinned} == pinned
+
+
+@pytest.mark.parametrize(
+    ("problem", "value"), [(name, value) for name, settings, value in PINNED if settings == CONCAVE]
+)
+def test_the_nodes_of_the_concave_proof_are_pinned(cli, root, tmp_path, problem, value):
+    libraries = json.loads((root / "build/meson-info/intro-dependencies.json").read_text())
+    (eigen,) = {each["version"] for each in libraries if each["name"] == "eigen3"}
+    if not eigen.startswith("3.4."):
+        pytest.skip(f"Eigen {eigen} may round the lowering otherwise than 3.4")
+    write_files(tmp_path, problem)
+    assert signature(cli.path, tmp_path, problem, CONCAVE) == value
 
 
 @pytest.mark.parametrize(
