@@ -14,6 +14,8 @@ from pathlib import Path
 
 import pytest
 
+from mewc_study.manifest import read_manifest
+
 STUDY = """
 instances = ["johnson8-4-4", "graphs/*.csv"]
 algorithms = ["pls", "mnts"]
@@ -288,8 +290,9 @@ def test_slurm_is_given_an_account_a_qos_memory_and_whole_nodes(study):
 
 
 def test_mewc_finds_each_kind_of_fetched_file_by_its_name(root, tmp_path):
-    rows = [line.split("\t") for line in (root / "data/instances.tsv").read_text().splitlines()]
-    for name, file in {row[1].removeprefix(row[0]): row[:2] for row in rows[1:]}.values():
-        (tmp_path / file).write_text("p edge 2 1\ne 1 2\n")
-        command = [root / "build/mewc", "info", name, "--format=dimacs"]
-        assert subprocess.run(command, env={"MEWC_CACHE": tmp_path}).returncode == 0, file
+    entries = read_manifest(root / "data/instances.tsv").values()
+    by_ending = {entry.file.removeprefix(entry.name): entry for entry in entries}
+    for entry in by_ending.values():
+        (tmp_path / entry.file).write_text("p edge 2 1\ne 1 2\n")
+        command = [root / "build/mewc", "info", entry.name, "--format=dimacs"]
+        assert subprocess.run(command, env={"MEWC_CACHE": tmp_path}).returncode == 0, entry.file
