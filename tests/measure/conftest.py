@@ -1,10 +1,13 @@
-"""likwid counts a core, so a test marked `alone` needs one to itself. scripts/test sees to that."""
+"""likwid counts a core, so its tests must not share one. scripts/test sees to that."""
 
 import os
 import time
 from pathlib import Path
 
 import pytest
+
+# For each marker, the cores that other programs may take before a failure proves nothing.
+MOST_TAKEN = {"alone": 0.05, "counted": 0.3}
 
 
 def seconds_of_others():
@@ -23,6 +26,6 @@ def pytest_runtest_call(item):
         return (yield)
     except (AssertionError, KeyError):
         share = (seconds_of_others() - before) / (time.monotonic() - started)
-        if item.get_closest_marker("alone") and share > 0.3:
-            pytest.skip(f"other programs took {share:.1f} cores meanwhile")
+        if any(item.get_closest_marker(name) and share > most for name, most in MOST_TAKEN.items()):
+            pytest.skip(f"other programs took {share:.2f} cores meanwhile")
         raise

@@ -209,6 +209,17 @@ TEST(Likwid, RepeatsAreDividedOutAndADisturbedPassHasNoCounts) {
     EXPECT_THAT(disturbed.counts.unavailable.at("instructions"), HasSubstr("shared the core"));
 }
 
+TEST(Likwid, TheMarkersOwnJoulesAreSubtracted) {
+    const LikwidRegion region =
+        likwid_region("E", "INSTR_RETIRED_ANY,FIXC0,1200\nPKG,PWR0,40\n",
+                      "Watts,80,\nTABLE,Region naive-empty,Group 1 Raw,E,2\n"
+                      "INSTR_RETIRED_ANY,FIXC0,100\nPKG,PWR0,10\n",
+                      {{"Watts", "PWR0/time"}}, Family::sandy_bridge, {.repeats = 10});
+    EXPECT_EQ(region.counts.find("E/PKG"), 3);
+    EXPECT_EQ(region.counts.find("instructions"), 120);
+    EXPECT_EQ(region.metrics.at("E/Watts"), 60);
+}
+
 TEST(Perf, ArmsFirstLevelEventsAreNotCalledLastLevelOrWalks) {
     const PerfEvent misses = encode_event("llc_misses", {.family = Family::arm});
     if (is_sandy_bridge()) GTEST_SKIP() << "this is a Sandy Bridge";

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-pytestmark = pytest.mark.alone
+pytestmark = pytest.mark.counted
 PROFILE = [
     "profile",
     "hamming8-4",
@@ -145,9 +145,11 @@ def test_a_second_run_repeats_what_failed(target, tmp_path):
     assert (again.count("wrote "), again.count("done "), again.count("partial ")) == (3, 6, 0)
 
 
+@pytest.mark.alone
 def test_the_report_has_each_rungs_move(cli, on, tmp_path):
     groups = "--groups=BRANCH,L2,L2CACHE,L3,L3CACHE,MEM,ENERGY,TMA"
-    records = cli.records(*PROFILE, "--evaluator=incremental", "--ladder", groups, prefix=[on])
+    options = [*PROFILE, "--max-moves=30000", "--evaluator=incremental", "--ladder", groups]
+    records = cli.records(*options, prefix=[on])
     (tmp_path / "rungs.jsonl").write_text("".join(json.dumps(each) + "\n" for each in records))
     subprocess.run([Path(sys.executable).with_name("mewc-study"), "report", tmp_path], check=True)
     rows = list(csv.DictReader((tmp_path / "tables/counters.csv").open()))
@@ -191,11 +193,19 @@ def test_lockdown_is_named_by_the_check(target):
     assert "change  likwid counters: the kernel refuses writes" in target("--check", lockdown=1)
 
 
+@pytest.mark.alone
 def test_only_the_energy_group_lasts_long_enough_for_joules(profile):
-    # Few and long passes, since a marker reads the joules and the clock one after the other.
     arm = profile("--groups=CLOCK,ENERGY", "--max-moves=15000")
     assert "too short" in arm["unavailable"]["CLOCK/PWR_PKG_ENERGY"]
     assert arm["metrics"]["ENERGY/Power [W]"] == pytest.approx(60, rel=0.05)
+    # The pretended instructions run on the same clock, and the markers' share stays in them.
+    counts = arm["counters"]
+    assert counts["ENERGY/PWR_PKG_ENERGY"] / 60 < 0.999 * counts["ENERGY/INSTR_RETIRED_ANY"] / 3e9
+
+
+def test_a_search_that_its_markers_outlast_has_no_joules(profile):
+    arm = profile("--groups=ENERGY", "--max-moves=20")
+    assert "more moves" in arm["unavailable"]["ENERGY/Power [W]"]
 
 
 def test_an_ordinary_account_gets_l2_misses_by_default(profile):
@@ -208,17 +218,25 @@ def test_what_a_processor_lacks_is_not_worth_repeating(profile):
     assert profile("--groups=MEM", channels=0)["worth_repeating"]
 
 
-def test_a_group_that_is_always_disturbed_ends_with_status_4(cli, on):
+NEIGHBOUR = """
+import time
+while True:
+    until = time.thread_time() + 0.001
+    while time.thread_time() < until:
+        pass
+    time.sleep({pause})
+"""
+
+
+@pytest.mark.parametrize("pause", [0, 0.012], ids=["busy", "a-thirteenth"])
+def test_a_group_that_is_always_disturbed_ends_with_status_4(cli, on, pause):
     core = min(os.sched_getaffinity(0))
-    busy = [
-        subprocess.Popen(["taskset", "-c", str(core), "sh", "-c", "while :; do :; done"])
-        for _ in range(2)
-    ]
+    script = NEIGHBOUR.format(pause=pause)
+    busy = subprocess.Popen(["taskset", "-c", str(core), sys.executable, "-c", script])
     try:
         options = [*PROFILE, "--max-moves=40000", "--groups=ENERGY"]
         arm = cli.record(*options, statuses=[4], prefix=["taskset", "-c", str(core), on])
     finally:
-        for process in busy:
-            process.kill()
-            process.wait()
+        busy.kill()
+        busy.wait()
     assert arm["incomplete_groups"] == ["ENERGY"] and "ENERGY/Power [W]" not in arm["metrics"]

@@ -6,6 +6,7 @@
 #include <array>
 #include <chrono>
 #include <cstdlib>
+#include <optional>
 
 #include "kernels/core/observed_evaluator.hpp"
 #include "measure/counters/likwid_groups.hpp"
@@ -76,6 +77,7 @@ public:
     explicit Region(std::string name) : name_(std::move(name)) { markers().declare(name_.c_str()); }
     void start() const { markers().start(name_.c_str()); }
     void stop() const { markers().stop(name_.c_str()); }
+    void reset() const { markers().reset(name_.c_str()); }
 
 private:
     std::string name_;
@@ -84,7 +86,7 @@ private:
 /// It also times all that the counters may see, which includes the markers.
 class SearchRegion final : public Probe {
 public:
-    explicit SearchRegion(const Arm& arm) : region_(arm.name()) {}
+    explicit SearchRegion(std::string name) : region_(std::move(name)) {}
     void begin() override {
         stopwatch_ = {};
         region_.start();
@@ -94,17 +96,19 @@ public:
         last_ = stopwatch_.read();
     }
     const ThreadTime& last() const { return last_; }
+    const ThreadTime& mark_nothing() {
+        begin();
+        end();
+        return last_;
+    }
+    void reset() const { region_.reset(); }
 
-    /// For how long a pair of markers waits for likwid's daemon on a quiet core.
-    double usual_wait() {
-        std::array<double, 9> waits{};
-        for (double& wait : waits) {
-            begin();
-            end();
-            wait = last_.lost_seconds;
-        }
-        std::ranges::sort(waits);
-        return waits[waits.size() / 2];
+    /// How long a pair of markers takes on a quiet core, and waits for likwid's daemon.
+    ThreadTime usual_pair() {
+        std::array<ThreadTime, 9> pairs{};
+        for (ThreadTime& pair : pairs) pair = mark_nothing();
+        std::ranges::sort(pairs, {}, &ThreadTime::lost_seconds);
+        return pairs[pairs.size() / 2];
     }
 
 private:
@@ -139,22 +143,30 @@ RegionPass undisturbed_pass(const Instance& instance, const Options& options, co
                             double least_seconds) {
     constexpr int tries = 6;
     constexpr unsigned most_repeats = 5000;
-    SearchRegion whole(arm);
-    const double usual_wait = whole.usual_wait();
+    // Stricter than for a time, which is a median of runs: all that is lost here is in the counts.
+    constexpr double most_lost = 0.03;
+    SearchRegion whole(arm.name());
+    std::optional<SearchRegion> empty;
+    if (least_seconds > 0) empty.emplace(empty_region_of(arm.name()));
+    const ThreadTime pair = whole.usual_pair();
+    const auto held_up = [&](const ThreadTime& marked) {
+        return std::max(0.0, marked.lost_seconds - 2 * pair.lost_seconds);
+    };
     RegionPass pass;
     for (int left = tries; left > 0; --left) {
-        markers().reset(arm.name().c_str());
-        Result all;
-        for (pass.repeats = 0;
-             pass.repeats == 0 || (all.seconds < least_seconds && pass.repeats < most_repeats);
-             ++pass.repeats) {
+        whole.reset();
+        if (empty) empty->reset();
+        ThreadTime all;
+        for (pass.repeats = 1;; ++pass.repeats) {
             const Result one = solve(instance, options_for(arm, options, &whole));
-            all.seconds += one.seconds;
-            all.cpu_seconds += one.cpu_seconds;
-            all.lost_seconds +=
-                std::max(one.lost_seconds, whole.last().lost_seconds - 2 * usual_wait);
+            all.add(
+                {one.seconds, one.cpu_seconds, std::max(one.lost_seconds, held_up(whole.last()))});
+            if (empty) all.lost_seconds += held_up(empty->mark_nothing());
+            // No number of repeats tells a search's joules from those of markers that outlast it.
+            const bool is_drowned = all.cpu_seconds < pass.repeats * pair.seconds;
+            if (all.seconds >= least_seconds || pass.repeats == most_repeats || is_drowned) break;
         }
-        pass.is_disturbed = all.disturbed();
+        pass.is_disturbed = all.lost_seconds > most_lost * all.cpu_seconds;
         if (!pass.is_disturbed) break;
     }
     return pass;

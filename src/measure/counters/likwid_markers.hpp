@@ -18,9 +18,9 @@ struct MarkedRun {
     double marker_seconds = 0;                 // Of a pair of markers; only with finer regions.
 };
 
-/// Runs each arm in a marker region of its name, until that has lasted `least_seconds`. With
-/// `finer`, it runs again with the regions NAME-update and NAME-selection, and a region `overhead`
-/// holds empty pairs of markers.
+/// Runs each arm in a marker region of its name, until that has lasted `least_seconds`; if that is
+/// given, each repeat also marks its `empty_region_of`. With `finer`, it runs again with the
+/// regions NAME-update and NAME-selection, and a region `overhead` holds empty pairs of markers.
 MarkedRun run_in_likwid_regions(const Instance& instance, const Options& options,
                                 const std::vector<Arm>& arms, bool finer, double least_seconds = 0);
 

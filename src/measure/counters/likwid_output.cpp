@@ -31,11 +31,33 @@ bool counts_one_core(const std::string& counter) {
            counter.starts_with("TMP") || counter.starts_with("TMA");
 }
 
+using CsvLines = std::vector<std::vector<std::string>>;
+using CountsByCounter = std::map<std::string, double>;
+
+CountsByCounter raw_counts_of(const std::string& region, const CsvLines& rows) {
+    CountsByCounter counts;
+    bool is_inside = false;
+    for (const auto& cells : rows) {
+        if (cells[0] == "STRUCT" || cells[0] == "TABLE") {
+            is_inside =
+                cells.size() > 2 && cells[1] == "Region " + region && cells[2].ends_with("Raw");
+        } else if (is_inside && cells.size() == 3) {
+            counts[cells[1]] = number_in(cells[2]).value_or(0);
+        }
+    }
+    return counts;
+}
+
 /// The two tables of one region: raw counts, then metrics.
 class RegionTables {
 public:
-    RegionTables(LikwidRegion& region, std::string group, Family family, RegionPass pass)
-        : region_(region), group_(std::move(group)), family_(about(family)), pass_(pass) {}
+    RegionTables(LikwidRegion& region, std::string group, Family family, RegionPass pass,
+                 CountsByCounter of_markers)
+        : region_(region),
+          group_(std::move(group)),
+          family_(about(family)),
+          pass_(pass),
+          of_markers_(std::move(of_markers)) {}
 
     void take_raw(const std::vector<std::string>& cells) {
         if (cells[0] == "RDTSC Runtime [s]")
@@ -169,8 +191,11 @@ private:
         } else if (is_energy && region_.seconds * pass_.repeats < 0.8 * energy_seconds) {
             unread_[counter] =
                 "the search was too short for a counter that ticks once a millisecond; the group "
-                "ENERGY repeats it";
+                "ENERGY repeats it if it outlasts a pair of likwid's markers, so it may need more "
+                "moves";
             too_short_.insert(counter);
+        } else if (is_energy) {
+            counts_[counter] = (*value - of_markers_[counter]) / pass_.repeats;
         } else {
             counts_[counter] = counter.starts_with("TMP") ? *value : *value / pass_.repeats;
         }
@@ -180,11 +205,12 @@ private:
     std::string group_;
     const ProcessorFamily& family_;
     RegionPass pass_;
+    CountsByCounter of_markers_;
     std::vector<std::pair<std::string, std::string>> events_;  // Each with its counter.
     std::set<std::string> too_short_;
-    std::set<std::string> lacking_;         // The same command would never read them.
-    std::map<std::string, double> counts_;  // By counter, as is unread_.
-    std::map<std::string, std::string> unread_;
+    std::set<std::string> lacking_;  // The same command would never read them.
+    CountsByCounter counts_;
+    std::map<std::string, std::string> unread_;  // By counter too.
 };
 
 }  // namespace
@@ -196,9 +222,11 @@ void read_likwid_csv(std::istream& csv, const LikwidFormulas& formulas,
     RegionTables* tables = nullptr;
     std::optional<double> hertz;
     bool is_raw = false;
+    CsvLines rows;
     for (std::string line; std::getline(csv, line);) {
-        const std::vector<std::string> cells = cells_of(line);
-        if (cells.size() < 2) continue;
+        if (auto cells = cells_of(line); cells.size() >= 2) rows.push_back(std::move(cells));
+    }
+    for (const auto& cells : rows) {
         if (cells[0] == "CPU clock:") {
             const auto gigahertz = number_in(cells[1].substr(0, cells[1].find(' ')));
             if (gigahertz > 0) hertz = *gigahertz * 1e9;
@@ -209,8 +237,10 @@ void read_likwid_csv(std::istream& csv, const LikwidFormulas& formulas,
                 continue;
             const std::string name = cells[1].substr(std::string_view("Region ").size());
             const RegionPass pass = passes.contains(name) ? passes.at(name) : RegionPass();
+            const CountsByCounter of_markers = raw_counts_of(empty_region_of(name), rows);
             tables =
-                &all_tables.try_emplace(name, regions[name], cells[3], family, pass).first->second;
+                &all_tables.try_emplace(name, regions[name], cells[3], family, pass, of_markers)
+                     .first->second;
             tables->enter_events();
             is_raw = cells[2].ends_with("Raw");
         } else if (tables != nullptr && is_raw) {

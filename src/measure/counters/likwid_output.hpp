@@ -23,6 +23,12 @@ struct LikwidRegion {
 /// An energy counter ticks about once a millisecond, so it needs this long to be right.
 constexpr double energy_seconds = 0.25;
 
+/// The joules keep running while a marker reads them, but likwid's clock does not. So this region
+/// holds an empty pair of markers for each pair of the named one, and its joules are subtracted.
+inline std::string empty_region_of(const std::string& region) {
+    return region + "-empty";
+}
+
 /// How a region's search went, which likwid cannot know.
 struct RegionPass {
     unsigned repeats = 1;       // Its counts are the sum of so many.
