@@ -27,7 +27,9 @@ def test_each_rung_names_its_one_change_and_its_gains(cli):
         assert [key for key in DIMENSIONS if before[key] != rung[key]] == rung["change"].split()[:1]
         assert rung["gain"] == pytest.approx(before["ns_per_move"] / rung["ns_per_move"])
     assert {rung["step"] for rung in rungs} >= {"sets", "sums", "lanes"}
-    assert rungs[0]["against_naive"] <= 1
+    baselines = [rung["against_naive"] * rung["ns_per_move"] for rung in rungs]
+    assert baselines == pytest.approx(baselines[:1] * len(rungs))
+    assert {rung["naive_lanes"] for rung in rungs} in ({8}, {16}, {32})
     assert "vs naive" in cli.run("compare", *SMALL, "--ladder").stdout
 
 
