@@ -31,21 +31,59 @@ bool counts_one_core(const std::string& counter) {
            counter.starts_with("TMP") || counter.starts_with("TMA");
 }
 
-using CsvLines = std::vector<std::vector<std::string>>;
 using CountsByCounter = std::map<std::string, double>;
 
-CountsByCounter raw_counts_of(const std::string& region, const CsvLines& rows) {
-    CountsByCounter counts;
-    bool is_inside = false;
-    for (const auto& cells : rows) {
-        if (cells[0] == "STRUCT" || cells[0] == "TABLE") {
-            is_inside =
-                cells.size() > 2 && cells[1] == "Region " + region && cells[2].ends_with("Raw");
-        } else if (is_inside && cells.size() == 3) {
-            counts[cells[1]] = number_in(cells[2]).value_or(0);
+/// One table of a region, as likwid printed it.
+struct PrintedTable {
+    struct Event {
+        std::string name;
+        std::string counter;
+        std::optional<double> value;
+    };
+    std::string region;
+    std::string group;
+    bool is_raw = false;
+    std::vector<Event> events;
+    std::vector<std::pair<std::string, std::optional<double>>> figures;  // The other rows.
+
+    void add(const std::vector<std::string>& cells) {
+        if (cells[0] == (is_raw ? "Event" : "Metric")) return;
+        if (is_raw && cells.size() == 3) {
+            events.push_back(
+                {cells[0], cells[1].substr(0, cells[1].find(':')), number_in(cells[2])});
+        } else {
+            figures.emplace_back(cells[0], number_in(cells.back()));
         }
     }
-    return counts;
+};
+
+struct PrintedCsv {
+    std::optional<double> hertz;
+    std::vector<PrintedTable> tables;
+};
+
+PrintedCsv parse_printed(std::istream& csv) {
+    PrintedCsv printed;
+    bool is_in_table = false;
+    for (std::string line; std::getline(csv, line);) {
+        const std::vector<std::string> cells = cells_of(line);
+        if (cells.size() < 2) continue;
+        if (cells[0] == "CPU clock:") {
+            const auto gigahertz = number_in(cells[1].substr(0, cells[1].find(' ')));
+            if (gigahertz > 0) printed.hertz = *gigahertz * 1e9;
+        } else if (cells[0] == "STRUCT" || cells[0] == "TABLE") {
+            // TABLE,Region NAME,Group 1 Raw,GROUP,ROWS; or Metric in place of Raw.
+            is_in_table =
+                cells.size() >= 4 && cells[1].starts_with("Region ") && !cells[2].ends_with("STAT");
+            if (!is_in_table) continue;
+            printed.tables.push_back({.region = cells[1].substr(std::string_view("Region ").size()),
+                                      .group = cells[3],
+                                      .is_raw = cells[2].ends_with("Raw")});
+        } else if (is_in_table) {
+            printed.tables.back().add(cells);
+        }
+    }
+    return printed;
 }
 
 /// The two tables of one region: raw counts, then metrics.
@@ -59,12 +97,12 @@ public:
           pass_(pass),
           of_markers_(std::move(of_markers)) {}
 
-    void take_raw(const std::vector<std::string>& cells) {
-        if (cells[0] == "RDTSC Runtime [s]")
-            region_.seconds = number_in(cells[1]).value_or(0) / pass_.repeats;
-        if (cells[0] == "call count") region_.calls = number_in(cells[1]).value_or(0);
-        if (cells.size() == 3 && cells[0] != "Event")
-            take_event(cells[0], cells[1].substr(0, cells[1].find(':')), number_in(cells[2]));
+    void take_raw(const PrintedTable& table) {
+        for (const auto& [name, value] : table.figures) {
+            if (name == "RDTSC Runtime [s]") region_.seconds = value.value_or(0) / pass_.repeats;
+            if (name == "call count") region_.calls = value.value_or(0);
+        }
+        for (const auto& event : table.events) take_event(event.name, event.counter, event.value);
     }
 
     /// Once the raw counts are in. Absent channels are normal where the family has fewer than
@@ -218,36 +256,28 @@ private:
 void read_likwid_csv(std::istream& csv, const LikwidFormulas& formulas,
                      std::map<std::string, LikwidRegion>& regions, Family family,
                      const std::map<std::string, RegionPass>& passes) {
-    std::map<std::string, RegionTables> all_tables;
-    RegionTables* tables = nullptr;
-    std::optional<double> hertz;
-    bool is_raw = false;
-    CsvLines rows;
-    for (std::string line; std::getline(csv, line);) {
-        if (auto cells = cells_of(line); cells.size() >= 2) rows.push_back(std::move(cells));
+    const PrintedCsv printed = parse_printed(csv);
+    // An empty region may be printed after the one that it corrects.
+    std::map<std::string, CountsByCounter> raw_counts;
+    for (const PrintedTable& table : printed.tables) {
+        for (const auto& event : table.events)
+            raw_counts[table.region][event.counter] = event.value.value_or(0);
     }
-    for (const auto& cells : rows) {
-        if (cells[0] == "CPU clock:") {
-            const auto gigahertz = number_in(cells[1].substr(0, cells[1].find(' ')));
-            if (gigahertz > 0) hertz = *gigahertz * 1e9;
-        } else if (cells[0] == "STRUCT" || cells[0] == "TABLE") {
-            // TABLE,Region NAME,Group 1 Raw,GROUP,ROWS; or Metric in place of Raw.
-            tables = nullptr;
-            if (cells.size() < 4 || !cells[1].starts_with("Region ") || cells[2].ends_with("STAT"))
-                continue;
-            const std::string name = cells[1].substr(std::string_view("Region ").size());
-            const RegionPass pass = passes.contains(name) ? passes.at(name) : RegionPass();
-            const CountsByCounter of_markers = raw_counts_of(empty_region_of(name), rows);
-            tables =
-                &all_tables.try_emplace(name, regions[name], cells[3], family, pass, of_markers)
-                     .first->second;
-            tables->enter_events();
-            is_raw = cells[2].ends_with("Raw");
-        } else if (tables != nullptr && is_raw) {
-            tables->take_raw(cells);
-        } else if (tables != nullptr && cells[0] != "Metric") {
-            tables->take_metric(cells[0], number_in(cells.back()), formulas, hertz);
+    std::map<std::string, RegionTables> all_tables;
+    for (const PrintedTable& table : printed.tables) {
+        const std::string& name = table.region;
+        const RegionPass pass = passes.contains(name) ? passes.at(name) : RegionPass();
+        RegionTables& tables = all_tables
+                                   .try_emplace(name, regions[name], table.group, family, pass,
+                                                raw_counts[empty_region_of(name)])
+                                   .first->second;
+        tables.enter_events();
+        if (table.is_raw) {
+            tables.take_raw(table);
+            continue;
         }
+        for (const auto& [metric, value] : table.figures)
+            tables.take_metric(metric, value, formulas, printed.hertz);
     }
     for (auto& [name, each] : all_tables) each.enter_events();
 }
