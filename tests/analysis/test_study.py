@@ -289,10 +289,10 @@ def test_slurm_is_given_an_account_a_qos_memory_and_whole_nodes(study):
     )
 
 
-def test_mewc_finds_each_kind_of_fetched_file_by_its_name(root, tmp_path):
+def test_mewc_finds_each_kind_of_fetched_file_by_its_name(cli, root, tmp_path):
     entries = read_manifest(root / "data/instances.tsv").values()
     by_ending = {entry.file.removeprefix(entry.name): entry for entry in entries}
     for entry in by_ending.values():
         (tmp_path / entry.file).write_text("p edge 2 1\ne 1 2\n")
-        command = [root / "build/mewc", "info", entry.name, "--format=dimacs"]
-        assert subprocess.run(command, env={"MEWC_CACHE": tmp_path}).returncode == 0, entry.file
+        done = cli.run("info", entry.name, "--format=dimacs", env={"MEWC_CACHE": tmp_path})
+        assert done.returncode == 0, entry.file
